@@ -1,0 +1,34 @@
+// Makes sure that the browser tests have a Chromium, trying each source in turn.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
+import { findBrowser, packagedFolder } from './find-browser.js';
+
+const run = (command, options) => spawnSync(command, { shell: true, stdio: 'inherit', timeout: 900_000, ...options });
+const isLinux = process.platform === 'linux';
+
+function fromSystemPackages() {
+  if (!isLinux || process.getuid() !== 0) return;
+  // Ubuntu's package of that name is only a pointer to a snap, so this is for Debian alone.
+  run('grep -q ^ID=debian /etc/os-release && apt-get update -qq && apt-get install -y -qq chromium', {
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+  });
+}
+
+function fromPlaywright() {
+  run('npx playwright install chromium');
+}
+
+function fromNpm() {
+  if (!isLinux) return;
+  mkdirSync(packagedFolder, { recursive: true });
+  const options = { cwd: packagedFolder, env: { ...process.env, TMPDIR: packagedFolder } };
+  run('npm install --prefix . --no-audit --no-fund @sparticuz/chromium@147.0.0', options);
+  run(`node -e "import('@sparticuz/chromium').then((module) => module.default.executablePath())"`, options);
+}
+
+for (const install of [fromSystemPackages, fromPlaywright, fromNpm]) if (!findBrowser()) install();
+
+if (!findBrowser()) {
+  console.error('No Chromium was found and none could be installed. Install one, or set CHROMIUM_PATH.');
+  process.exit(1);
+}

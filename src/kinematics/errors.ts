@@ -1,0 +1,14 @@
+/** Bad input from a user or a calling program. Its message names the cause and the place, and is fit to show. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** Runs `work`, and puts `place` in front of the message of any InputError that it throws. */
+export function at<Result>(place: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) error.message = `${place}: ${error.message}`;
+    throw error;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Chain, Posture } from '../chain.js';
+import { postureDistance } from '../limits.js';
+import { aimAt, COST, DAMPING, isConverged, LEAST_DAMPING, linearize, measure, ORIENTATION_WEIGHT } from './descent.js';
+import { postureOf, sharedDescent, startAt, takeStep, type Constraints, type Descent } from './descent.js';
+import { beginSearch, restart, sharedSearch, turnTowardsSeed } from './search.js';
+import { approachAt, TOLERANCE, type Approach, type Target } from './target.js';
+
+/** The longest step of a joint, in radians. Short steps follow the slope, so they stay on the branch they start on. */
+const LONGEST_STEP = 0.25;
+const STARTS = 12;
+
+/** Descends to the nearest least cost, taking only steps that lower it. Unlike `converge`, it needs no solution. */
+function settle(descent: Descent, iterations: number): void {
+  const { scalars, sweep, jointScale } = descent;
+  const before = new Float64Array(sweep.q.length);
+  measure(descent);
+  let damping = 0.1 * scalars[COST] + LEAST_DAMPING;
+  for (let iteration = 0; iteration < iterations && !isConverged(descent) && damping < 1e6; iteration++) {
+    const cost = scalars[COST];
+    before.set(sweep.q);
+    linearize(descent);
+    scalars[DAMPING] = damping;
+    takeStep(descent);
+    measure(descent);
+    const short = sweep.q.every((value, j) => Math.abs(value - before[j]) <= LONGEST_STEP * jointScale[j]);
+    if (short && scalars[COST] < cost) {
+      if (scalars[COST] > cost * (1 - 1e-11)) return;
+      damping = Math.max(damping / 3, LEAST_DAMPING);
+    } else {
+      sweep.q.set(before);
+      measure(descent);
+      damping *= 5;
+    }
+  }
+}
+
+/** Gives up orientation before position: each round weighs the orientation less, and the last ignores it. */
+function settlePositionFirst(descent: Descent, target: Target): void {
+  aimAt(descent, target);
+  settle(descent, 80);
+  if (isConverged(descent) || target.hold === 'position') return;
+  descent.scalars[ORIENTATION_WEIGHT] = 0.02;
+  settle(descent, 60);
+  descent.hold = 'position';
+  settle(descent, 60);
+}
+
+/** The posture nearest the target that the arm gets to from `from` without changing branch or wrapping a joint. */
+export function approachFrom(chain: Chain, target: Target, from: Posture, constraints: Constraints = {}): Approach {
+  const descent = sharedDescent(chain);
+  startAt(descent, from, constraints);
+  settlePositionFirst(descent, target);
+  return approachAt(chain, postureOf(descent), target);
+}
+
+/** The best of several approaches: least position error, then least orientation error, then nearest the seed. */
+export function closestApproach(chain: Chain, target: Target, seed: Posture, constraints: Constraints): Approach {
+  const search = sharedSearch(chain);
+  beginSearch(search, target, seed, constraints);
+  const approaches = Array.from({ length: STARTS }, (_, attempt) => {
+    restart(search, attempt);
+    settlePositionFirst(search.descent, target);
+    turnTowardsSeed(search);
+    return approachAt(chain, postureOf(search.descent), target);
+  });
+  const isBetter = (a: Approach, b: Approach): boolean => {
+    const tie = TOLERANCE + 1e-4 * b.positionError;
+    if (Math.abs(a.positionError - b.positionError) > tie) return a.positionError < b.positionError;
+    if (Math.abs(a.orientationError - b.orientationError) > 1e-3) return a.orientationError < b.orientationError;
+    return postureDistance(chain, a.q, seed) < postureDistance(chain, b.q, seed);
+  };
+  return approaches.reduce((best, approach) => (isBetter(approach, best) ? approach : best));
+}

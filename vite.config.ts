@@ -1,0 +1,36 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
+
+const site: ViteUserConfig = {
+  // Relative addresses let the site work under any sub-path.
+  base: './',
+  plugins: [react()],
+  worker: { format: 'es' },
+  build: { outDir: 'dist/site', chunkSizeWarningLimit: 1500 },
+  test: { include: ['tests/**/*.test.ts'], testTimeout: 120_000 },
+};
+
+/** A Node bundle. Dependencies are bundled in, since loading mathjs file by file takes longer than most commands. */
+function nodeBundle(input: Record<string, string>, outDir: string, external: string[] = []): ViteUserConfig {
+  return {
+    publicDir: false,
+    ssr: { noExternal: true, external },
+    build: {
+      ssr: true,
+      outDir,
+      target: 'node20',
+      rolldownOptions: {
+        input,
+        // V8 folds top-level constants into the solvers' loops only while they stay `const`.
+        output: { topLevelVar: false, chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  };
+}
+
+export default defineConfig(({ mode }) => {
+  if (mode === 'node') return nodeBundle({ index: 'src/index.ts', cli: 'src/cli/main.ts' }, 'dist/node');
+  if (mode === 'bench')
+    return nodeBundle({ main: 'tests/bench/main.ts' }, 'node_modules/.cache/bench', ['@playwright/test']);
+  return site;
+});
