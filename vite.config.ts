@@ -14,7 +14,8 @@ const site: ViteUserConfig = {
 function nodeBundle(input: Record<string, string>, outDir: string, external: string[] = []): ViteUserConfig {
   return {
     publicDir: false,
-    ssr: { noExternal: true, external },
+    // The UMD build of jsonc-parser, which Node would take, cannot be bundled.
+    ssr: { noExternal: true, external, resolve: { mainFields: ['module', 'main'] } },
     build: {
       ssr: true,
       outDir,

@@ -32,7 +32,7 @@ export const POSITION_ERROR_SQUARED = 1;
 export const ORIENTATION_ERROR_SQUARED = 2;
 export const DAMPING = 3;
 export const ORIENTATION_WEIGHT = 4;
-const POSITION_WEIGHT = 5;
+export const POSITION_WEIGHT = 5;
 
 /** Keeps the system solvable at a singularity, a little above the rounding of its entries. */
 export const LEAST_DAMPING = 1e-14;

@@ -1,0 +1,78 @@
+import { describeRefusal } from '../formats/describe.js';
+import { readTargets } from '../formats/sample-csv.js';
+import { fixed, quantityOf, SI, unitSymbol } from '../formats/units.js';
+import type { Chain } from '../kinematics/chain.js';
+import { InputError } from '../kinematics/errors.js';
+import { solveIk, type IkOptions, type IkResult } from '../kinematics/ik/solve.js';
+import type { Target } from '../kinematics/ik/target.js';
+import { fromRpy } from '../spatial/rotation.js';
+import { ORIGIN, vec3 } from '../spatial/vector.js';
+import { choice, DONE, eitherOf, FAILED, JSON_OPTION, type Arguments, type Command } from './command.js';
+import { loadRobot, readFile, readValues } from './input.js';
+import { table, warn, writeEach } from './output.js';
+
+async function readTargetsFrom(args: Arguments): Promise<Target[]> {
+  if (eitherOf(args, 'xyz', 'poses') === 'poses') {
+    if (args.has('rpy')) throw new InputError('--rpy goes with --xyz; with --poses, the file gives the orientations');
+    return readFile(args.get('poses')!, readTargets);
+  }
+  const position = vec3(await readValues(args, 'xyz', ['length', 'length', 'length']));
+  const rpy = args.has('rpy') ? vec3(await readValues(args, 'rpy', ['angle', 'angle', 'angle'])) : undefined;
+  return [{ pose: fromRpy(rpy ?? ORIGIN, position), hold: rpy ? 'pose' : 'position' }];
+}
+
+function readLocked(args: Arguments, { joints }: Chain): number[] {
+  return (args.get('lock')?.split(',') ?? []).map((text) => {
+    const joint = /^\s*\d+\s*$/.test(text) ? Number(text) - 1 : joints.findIndex(({ name }) => name === text.trim());
+    if (!joints[joint])
+      throw new InputError(`--lock: there is no joint ${text}; the arm has joints 1 to ${joints.length}`);
+    return joint;
+  });
+}
+
+function forPeople({ joints }: Chain, result: IkResult): string {
+  const header = joints.map((joint, j) => `q${j + 1} (${unitSymbol(quantityOf(joint), SI)})`);
+  const listed = result.closest ? [{ q: result.closest.q, label: 'closest, not a solution' }] : result.solutions;
+  const rows = listed.map(({ q, label }) => [...q.map((value) => fixed(value, 9)), label]);
+  const verdict = result.status === 'solved' ? 'solved' : `${result.status}: ${describeRefusal(result, SI)}`;
+  return `${verdict}\n${table([[...header, ''], ...rows], '  ')}`;
+}
+
+export const ik: Command = {
+  summary: 'joint values that put the tool at a target',
+  operands: ['ROBOT'],
+  options: {
+    xyz: { value: 'X,Y,Z', help: "the target's position" },
+    rpy: { value: 'R,P,Y', help: 'its roll, pitch and yaw; without them only the position counts' },
+    poses: { value: 'FILE.csv', help: 'a target a row, in the columns x_m, y_m, z_m and perhaps qx, qy, qz, qw' },
+    'axis-only': { help: "of the orientation, hold only the tool's z axis" },
+    seed: { value: 'Q1,Q2,…', help: 'the posture to stay near (default: the middle of the limits)' },
+    lock: { value: 'N,…', help: "joints, counted from 1, that keep the seed's values" },
+    'ignore-limits': { help: 'lift the joint limits' },
+    method: { value: 'auto|numeric', help: 'numeric forces the iterative solver' },
+    ...JSON_OPTION,
+  },
+  example: 'ik ur5 --xyz -100mm,-500mm,500mm --rpy 0,0,0',
+  async run(args) {
+    const { chain } = await loadRobot(args.operands[0]);
+    choice(args, 'method', ['auto', 'numeric']);
+    const options: IkOptions = {
+      seed: args.has('seed') ? await readValues(args, 'seed', chain.joints.map(quantityOf)) : undefined,
+      locked: readLocked(args, chain),
+      ignoreLimits: args.has('ignore-limits'),
+    };
+    const targets = await readTargetsFrom(args);
+    if (args.has('axis-only') && targets[0].hold === 'position')
+      throw new InputError('--axis-only needs an orientation');
+    let unsolved = 0;
+    await writeEach(targets, (target, row) => {
+      const result = solveIk(chain, args.has('axis-only') ? { ...target, hold: 'axis' } : target, options);
+      if (result.status !== 'solved') unsolved++;
+      return args.has('json')
+        ? JSON.stringify(result)
+        : (targets.length > 1 ? `row ${row + 1}: ` : '') + forPeople(chain, result);
+    });
+    if (unsolved > 0 && targets.length > 1) warn(`${unsolved} of ${targets.length} targets have no solution`);
+    return unsolved > 0 ? FAILED : DONE;
+  },
+};

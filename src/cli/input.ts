@@ -1,0 +1,66 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { BUILT_IN, builtInFile } from '../formats/built-in.js';
+import { listOf, plural } from '../formats/describe.js';
+import { parseJson } from '../formats/json.js';
+import { readQuantity } from '../formats/quantity.js';
+import { checkRobotFile } from '../formats/robot-file.js';
+import { buildRobot, type Robot } from '../formats/robot.js';
+import { decodeText, quote } from '../formats/text.js';
+import { unitOf } from '../formats/unit-words.js';
+import { SI, type Quantity } from '../formats/units.js';
+import { at, InputError } from '../kinematics/errors.js';
+import type { Arguments } from './command.js';
+
+const FILE_FAULTS: Record<string, string> = {
+  ENOENT: 'no such file',
+  EISDIR: 'this is a folder, not a file',
+  EACCES: 'no permission to read it',
+};
+
+/** The path "-" is standard input. */
+export function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path === '-' ? 0 : path);
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError(FILE_FAULTS[code] ?? message);
+  }
+}
+
+/** Hands a file's text to `read`, and puts its path in front of any error. */
+export function readFile<Result>(path: string, read: (text: string) => Result): Result {
+  return at(path, () => read(decodeText(readBytes(path))));
+}
+
+export async function loadRobot(name: string): Promise<Robot> {
+  const builtIn = builtInFile(name);
+  if (builtIn) return buildRobot(builtIn);
+  if (!/[./\\]/.test(name) && !existsSync(name))
+    throw new InputError(
+      `unknown robot ${quote(name)}; give a file, or ${listOf(
+        BUILT_IN.map(({ id }) => id),
+        'or',
+      )}`,
+    );
+  return readFile(name, (text) => buildRobot(checkRobotFile(parseJson(text))));
+}
+
+/** The option's comma-separated values in SI, one for each quantity. */
+export async function readValues(args: Arguments, option: string, quantities: readonly Quantity[]): Promise<number[]> {
+  const list = (args.get(option) ?? '').trim().replace(/^\[(.*)\]$/s, '$1');
+  // Commas inside brackets belong to a function.
+  const texts = list.trim() === '' ? [] : list.split(/,(?![^(]*\))/);
+  if (texts.length !== quantities.length)
+    throw new InputError(`--${option}: expected ${plural(quantities.length, 'value')}, got ${texts.length}`);
+  const values: number[] = [];
+  for (const [index, text] of texts.entries()) {
+    try {
+      values.push(await readQuantity(text, unitOf(quantities[index], SI)));
+    } catch (error) {
+      at(texts.length > 1 ? `--${option}, value ${index + 1}` : `--${option}`, () => {
+        throw error;
+      });
+    }
+  }
+  return values;
+}

@@ -1,0 +1,49 @@
+import { once } from 'node:events';
+
+/** Waits for a slow reader, so that a long result never piles up in memory. */
+export async function write(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+}
+
+/** Control characters in a user's text would act on the terminal. */
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+export function warn(message: string): void {
+  process.stderr.write(`jointspace: ${printable(message)}\n`);
+}
+
+const PIECE_LENGTH = 1 << 16;
+const PROGRESS_INTERVAL_MS = 200;
+
+/** Writes a line or more for each item. A long run shows its progress where standard error is a terminal. */
+export async function writeEach<Item>(
+  items: readonly Item[],
+  textOf: (item: Item, index: number) => string,
+): Promise<void> {
+  const showsProgress = process.stderr.isTTY && !process.stdout.isTTY;
+  let [piece, lastShown, hasShown] = ['', performance.now(), false];
+  for (let index = 0; index < items.length; index++) {
+    piece += `${textOf(items[index], index)}\n`;
+    const isDue = performance.now() - lastShown > PROGRESS_INTERVAL_MS;
+    if (!isDue && piece.length < PIECE_LENGTH) continue;
+    await write(piece);
+    piece = '';
+    if (!isDue) continue;
+    if (showsProgress) process.stderr.write(`\r${index + 1} of ${items.length} rows`);
+    [lastShown, hasShown] = [performance.now(), showsProgress];
+  }
+  await write(piece);
+  if (hasShown) process.stderr.write('\r\x1b[K');
+}
+
+/** Lines up the columns: numbers to the right, words to the left. */
+export function table(rows: readonly (readonly string[])[], indent = ''): string {
+  const cells = rows.map((row) => row.map(printable));
+  const columns = (cells[0] ?? []).map((_, column) => ({
+    width: Math.max(...cells.map((row) => row[column].length)),
+    isNumeric: cells.slice(-1).every((row) => /^-?\d\S*( (m|rad)\S*)?$|^none$/.test(row[column])),
+  }));
+  const pad = (cell: string, column: number): string =>
+    columns[column].isNumeric ? cell.padStart(columns[column].width) : cell.padEnd(columns[column].width);
+  return cells.map((row) => (indent + row.map(pad).join('  ')).trimEnd()).join('\n');
+}

@@ -1,0 +1,58 @@
+import { InputError } from '../kinematics/errors.js';
+import { LARGEST_VALUE } from '../kinematics/limits.js';
+import { quote } from './text.js';
+import { UNIT_WORDS, type Unit } from './unit-words.js';
+
+const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
+const NOUNS = { length: 'a length', angle: 'an angle', number: 'a number' };
+
+/** Works out arithmetic, as `evaluate` of expression.ts does. */
+export type Evaluator = (text: string, unit: Unit) => number;
+
+/** Plain lower-case arithmetic from what word processors and other locales write. */
+export function normalizeMath(text: string): string {
+  const plain = text
+    .replace(/[°º˚]/g, ' deg')
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[−–—‐]/g, '-')
+    .replace(/[×·⋅∗]/g, '*')
+    .replace(/[÷⁄]/g, '/')
+    .replaceAll('**', '^')
+    .replaceAll('π', ' pi ')
+    .trim();
+  return plain.includes('(') ? plain : plain.replace(/(\d),(\d)/g, '$1.$2');
+}
+
+/** A unit at the end that is the only one applies to the whole: 314+286mm is 600 mm. */
+function splitUnit(text: string, otherwise: Unit): [string, Unit] {
+  const words = (text.match(/[a-z]+/g) ?? []).filter((word) => UNIT_WORDS.has(word));
+  const unit = words.length === 1 && text.endsWith(words[0]) ? UNIT_WORDS.get(words[0]) : undefined;
+  if (!unit) return [text, otherwise];
+  if (unit.quantity !== otherwise.quantity) throw new InputError(`${words[0]} is the unit of ${NOUNS[unit.quantity]}`);
+  return [text.slice(0, -words[0].length).trim(), unit];
+}
+
+/** The SI value of a number, with or without a unit, or of arithmetic by way of `evaluate`. */
+export function readQuantityWith(text: string, defaultUnit: Unit, evaluate: Evaluator): number {
+  if (text.trim() === '') throw new InputError(`${NOUNS[defaultUnit.quantity]} is missing`);
+  try {
+    const [rest, unit] = splitUnit(normalizeMath(text), defaultUnit);
+    // Arithmetic would read "1 200" as 1 × 200.
+    if (/[\d.]\s+[\d.]/.test(rest)) throw new InputError('it has a space between digits');
+    const value = PLAIN_NUMBER.test(rest) ? unit.toSi(Number(rest)) : evaluate(rest, unit);
+    if (!Number.isFinite(value)) throw new InputError('it has no finite value');
+    if (Math.abs(value) > LARGEST_VALUE) throw new InputError('it is too large');
+    return value + 0;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`cannot read ${quote(text.trim())} as ${NOUNS[defaultUnit.quantity]}: ${error.message}`);
+  }
+}
+
+/** The same, loading the parser of arithmetic only when the text needs it, since it is large. */
+export async function readQuantity(text: string, unit: Unit): Promise<number> {
+  let needsParser = false;
+  const value = readQuantityWith(text, unit, () => Number((needsParser = true)));
+  return needsParser ? readQuantityWith(text, unit, (await import('./expression.js')).evaluate) : value;
+}

@@ -1,0 +1,66 @@
+// Postures and poses from CSV, by the column names that a trace has.
+import type { Joint } from '../kinematics/chain.js';
+import { at, InputError } from '../kinematics/errors.js';
+import type { Target } from '../kinematics/ik/target.js';
+import { fromRpy } from '../spatial/rotation.js';
+import { translation } from '../spatial/transform.js';
+import { vec3 } from '../spatial/vector.js';
+import { listOf } from './describe.js';
+import { poseFromQuaternion } from './pose-input.js';
+import { columnReader, findSheet, readHeading, type Row, type Sheet } from './sheet.js';
+import { quantityOf, type Quantity } from './units.js';
+
+type RowReader = (row: Row) => number[];
+
+/** Reads a set of columns that only make sense together. Each column is given by the names that it may have. */
+function groupReader(
+  sheet: Sheet,
+  columns: string[][],
+  quantityAt: (index: number) => Quantity,
+): RowReader | undefined {
+  const readers = columns.map((names, index) => columnReader(sheet, names, quantityAt(index)));
+  const found = readers.filter((reader) => reader !== undefined);
+  if (found.length === 0) return undefined;
+  const missing = columns.filter((_, index) => !readers[index]).map(([name]) => name);
+  if (missing.length > 0) throw new InputError(`no column for ${listOf(missing)}`);
+  return (row) => found.map((read) => read(row));
+}
+
+function requireSheet(text: string, columns: string[][], example: string): Sheet {
+  const needed = Math.min(2, columns.length);
+  const sheet = findSheet(
+    text,
+    (headings) => columns.filter((names) => headings.some(({ name }) => names.includes(name))).length >= needed,
+  );
+  if (!sheet)
+    throw new InputError(text.trim() === '' ? 'the file is empty' : `no header row with the columns ${example}`);
+  if (sheet.rows.length === 0) throw new InputError('there are no rows under the header');
+  return sheet;
+}
+
+export function readPostures(text: string, joints: readonly Joint[]): number[][] {
+  const numbered = (j: number): string[] => [`q${j + 1}`, `joint${j + 1}`, `j${j + 1}`];
+  const ownName = (j: number): string[] =>
+    [readHeading(joints[j].name).name].filter((name) => !/^(q|j|joint)\d+$/.test(name));
+  const columns = joints.map((_, j) => [...numbered(j), ...ownName(j)]);
+  const example = joints.map(({ type }, j) => `q${j + 1}_${type === 'revolute' ? 'rad' : 'm'}`).join(', ');
+  const sheet = requireSheet(text, columns, example);
+  const extra = sheet.headings.find(({ name }) => name === `q${joints.length + 1}`);
+  if (extra) throw new InputError(`there is a column ${extra.text}, but the arm has ${joints.length} joints`);
+  return sheet.rows.map(groupReader(sheet, columns, (j) => quantityOf(joints[j]))!);
+}
+
+/** A row's orientation is its quaternion, else its roll, pitch and yaw. With neither, only the position counts. */
+export function readTargets(text: string): Target[] {
+  const sheet = requireSheet(text, [['x'], ['y'], ['z']], 'x_m, y_m, z_m');
+  const readPosition = groupReader(sheet, [['x'], ['y'], ['z']], () => 'length')!;
+  const readQuaternion = groupReader(sheet, [['qx'], ['qy'], ['qz'], ['qw']], () => 'number');
+  const readRpy = readQuaternion ? undefined : groupReader(sheet, [['roll'], ['pitch'], ['yaw']], () => 'angle');
+  return sheet.rows.map((row): Target => {
+    const position = vec3(readPosition(row));
+    if (readRpy) return { pose: fromRpy(vec3(readRpy(row)), position), hold: 'pose' };
+    if (!readQuaternion) return { pose: translation(position), hold: 'position' };
+    const quaternion = readQuaternion(row);
+    return { pose: at(`line ${row.line}`, () => poseFromQuaternion(quaternion, position)), hold: 'pose' };
+  });
+}

@@ -1,0 +1,141 @@
+// The library. Every name here is a promise to programs that others write, so there are few.
+// Lengths are metres, angles radians and times seconds; poses are in the arm's base frame.
+import { BUILT_IN, builtInFile } from './formats/built-in.js';
+import { describeFault, listOf } from './formats/describe.js';
+import { parseJson } from './formats/json.js';
+import { readPose } from './formats/pose-input.js';
+import { checkRobotFile } from './formats/robot-file.js';
+import { buildRobot, findProgram, type Robot as Model } from './formats/robot.js';
+import { quote } from './formats/text.js';
+import { traceCsv } from './formats/trace-csv.js';
+import { SI } from './formats/units.js';
+import { InputError } from './kinematics/errors.js';
+import { jacobianRows, toolPose } from './kinematics/forward.js';
+import { solveIk } from './kinematics/ik/solve.js';
+import { requirePosture } from './kinematics/limits.js';
+import { planProgram } from './motion/plan.js';
+import { traceOf } from './motion/trace.js';
+import { toRows } from './spatial/transform.js';
+
+export { InputError };
+
+export interface Robot {
+  readonly name: string;
+  /** A limit that a joint lacks is null. */
+  readonly joints: readonly {
+    readonly name: string;
+    readonly type: 'revolute' | 'prismatic';
+    readonly lower: number | null;
+    readonly upper: number | null;
+    readonly speed: number | null;
+  }[];
+  /** The names that `trace` takes. */
+  readonly programs: readonly string[];
+}
+
+/** A 4 × 4 matrix as rows, or a position with an optional orientation. Without one, only the position counts. */
+export type Target =
+  readonly (readonly number[])[] | { xyz: readonly number[]; rpy?: readonly number[]; quaternion?: readonly number[] };
+
+export interface IkOptions {
+  /** The posture to stay near. By default, the middle of the limits. */
+  seed?: readonly number[];
+  /** Indices, from 0, of the joints that keep the seed's values. */
+  locked?: readonly number[];
+  ignoreLimits?: boolean;
+  /** Of the orientation, hold only the tool's z axis. */
+  axisOnly?: boolean;
+}
+
+export interface IkResult {
+  /** `out-of-reach` and `out-of-limits` are given only where proven. */
+  status: 'solved' | 'out-of-reach' | 'out-of-limits' | 'not-found';
+  /** Empty unless solved. FK has confirmed each to 1e-6 m and 1e-6 rad. */
+  solutions: { q: number[]; label: string }[];
+  /** Where there is no solution, the posture that comes nearest. */
+  closest?: { q: number[]; positionError: number; orientationError: number };
+}
+
+export interface Trace {
+  time: Float64Array;
+  /** A column of values, and of speeds, for each joint. */
+  q: Float64Array[];
+  dq: Float64Array[];
+  pathError: Float64Array;
+  /** Where present, the arm could not finish, and the trace ends where it stopped. */
+  fault?: string;
+  toCsv(): string;
+}
+
+const models = new WeakMap<Robot, Model>();
+
+function modelOf(robot: Robot): Model {
+  const model = models.get(robot);
+  if (!model) throw new InputError('expected a robot from loadRobot');
+  return model;
+}
+
+function readSource(source: string | object): Model {
+  if (typeof source !== 'string') return buildRobot(checkRobotFile(source));
+  if (source.includes('{')) return buildRobot(checkRobotFile(parseJson(source)));
+  const file = builtInFile(source);
+  if (file) return buildRobot(file);
+  throw new InputError(
+    `unknown robot ${quote(source)}; give a file's text, or ${listOf(
+      BUILT_IN.map(({ id }) => id),
+      'or',
+    )}`,
+  );
+}
+
+/** From a built-in robot's id, a robot file's text, or that file parsed. */
+export function loadRobot(source: string | object): Robot {
+  const model = readSource(source);
+  const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
+  const robot: Robot = {
+    name: model.name,
+    joints: model.chain.joints.map(({ name, type, lower, upper, speed }) => {
+      return { name, type, lower: finite(lower), upper: finite(upper), speed: finite(speed) };
+    }),
+    programs: model.programs.map(({ name }) => name),
+  };
+  models.set(robot, model);
+  return robot;
+}
+
+/** The tool's pose, as a 4 × 4 matrix in rows. */
+export function fk(robot: Robot, q: ArrayLike<number>): number[][] {
+  const { chain } = modelOf(robot);
+  requirePosture(chain.joints, q);
+  return toRows(toolPose(chain, q));
+}
+
+/** The 6 × n geometric Jacobian in rows: linear part first, in the base frame, at the tool point. */
+export function jacobian(robot: Robot, q: ArrayLike<number>): number[][] {
+  const { chain } = modelOf(robot);
+  requirePosture(chain.joints, q);
+  return jacobianRows(chain, q);
+}
+
+export function ik(robot: Robot, target: Target, options: IkOptions = {}): IkResult {
+  const { chain } = modelOf(robot);
+  if (options.seed) requirePosture(chain.joints, options.seed);
+  const unknown = options.locked?.find((joint) => !chain.joints[joint]);
+  if (unknown !== undefined) throw new InputError(`locked: there is no joint with index ${unknown}`);
+  return solveIk(chain, readPose(target, options.axisOnly), options);
+}
+
+/** Runs one of the robot's programs, with a row every `dt` seconds (default 0.01). */
+export function trace(robot: Robot, program: string, options: { dt?: number } = {}): Trace {
+  const model = modelOf(robot);
+  const result = traceOf(planProgram(model.chain, findProgram(model, program)), options.dt);
+  const { time, q, dq, pathError, fault } = result;
+  return {
+    time,
+    q,
+    dq,
+    pathError,
+    ...(fault && { fault: describeFault(model.chain.joints, fault, SI) }),
+    toCsv: () => [...traceCsv(result)].join(''),
+  };
+}

@@ -1,0 +1,55 @@
+import type { Posture } from '../kinematics/chain.js';
+import { approachFrom } from '../kinematics/ik/closest.js';
+import { solveIk } from '../kinematics/ik/solve.js';
+import type { Miss } from '../kinematics/ik/target.js';
+import { limitViolations, type LimitViolation } from '../kinematics/limits.js';
+import { follow, leastStride, type Knot, type Task } from './follow.js';
+
+/** Why an arm cannot go on along a path. */
+export type Obstacle =
+  /** `value` is the furthest that the path would take the joint. */
+  | ({ kind: 'limit' } & LimitViolation)
+  /** The errors are the greatest on the rest of the path. */
+  | ({ kind: 'reach' } & Miss)
+  /** The path goes on only from another posture, where this joint differs most. */
+  | { kind: 'jump'; joint: number; amount: number };
+
+/** An obstacle, with the step (from 0) and the time at which the program meets it. */
+export type Fault = Obstacle & { step: number; time: number };
+
+/** The first joint that the postures take past a limit, at its furthest. */
+export function limitAlong(task: Pick<Task, 'chain'>, postures: readonly Posture[]): Obstacle | undefined {
+  const violations = postures.flatMap((q) => limitViolations(task.chain.joints, q));
+  if (violations.length === 0) return undefined;
+  const excess = ({ value, limit }: LimitViolation): number => Math.abs(value - limit);
+  const same = violations.filter(({ joint, limit }) => joint === violations[0].joint && limit === violations[0].limit);
+  return { kind: 'limit', ...same.reduce((worst, next) => (excess(next) > excess(worst) ? next : worst)) };
+}
+
+function jumpAfter(task: Task, { s, q }: Knot): Obstacle | undefined {
+  const target = { pose: task.path.poseAt(Math.min(1, s + 30 * leastStride(task))), hold: task.hold };
+  const [solution] = solveIk(task.chain, target, { seed: q, locked: task.locked, ignoreLimits: true }).solutions;
+  if (!solution) return undefined;
+  const changes = solution.q.map((value, j) => Math.abs(value - q[j]));
+  const amount = Math.max(...changes);
+  return { kind: 'jump', joint: changes.indexOf(amount), amount };
+}
+
+function shortfallAfter({ chain, path, hold, locked }: Task, knot: Knot): Obstacle {
+  const PROBES = 32;
+  let [q, positionError, orientationError] = [knot.q, 0, 0];
+  for (let probe = 1; probe <= PROBES; probe++) {
+    const pose = path.poseAt(knot.s + ((1 - knot.s) * probe) / PROBES);
+    const approach = approachFrom(chain, { pose, hold }, q, { locked, ignoreLimits: true });
+    q = approach.q;
+    positionError = Math.max(positionError, approach.positionError);
+    orientationError = Math.max(orientationError, approach.orientationError);
+  }
+  return { kind: 'reach', positionError, orientationError };
+}
+
+/** Why following stopped at `last`. */
+export function diagnose(task: Task, last: Knot): Obstacle {
+  const unlimited = follow({ ...task, ignoreLimits: true }, last.q, last.s).map(({ q }) => q);
+  return limitAlong(task, unlimited) ?? jumpAfter(task, last) ?? shortfallAfter(task, last);
+}
