@@ -1,0 +1,65 @@
+// One object gives a command its label, its keys and its effect; buttons, the keyboard and the help all read it.
+import { frameScene, STANDARD_VIEWS } from './store/camera.js';
+import { togglePlay } from './store/playback.js';
+import { toggle, useSettings } from './store/settings.js';
+import { endGesture, useWork } from './store/work.js';
+
+export interface Action {
+  label: string;
+  /** As the help shows them. Ctrl also stands for the Command key. */
+  keys: readonly string[];
+  run(): void;
+}
+
+function travel(direction: 'undo' | 'redo'): void {
+  endGesture();
+  useWork.temporal.getState()[direction]();
+}
+
+function togglePicking(): void {
+  useSettings.setState({ job: 'Target' });
+  toggle('isPicking');
+}
+
+export const ACTIONS = {
+  undo: { label: 'Undo', keys: ['Ctrl+Z'], run: () => travel('undo') },
+  redo: { label: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: () => travel('redo') },
+  play: { label: 'Play or pause', keys: ['Space'], run: togglePlay },
+  pick: { label: 'Click a surface', keys: ['P'], run: togglePicking },
+  fit: { label: 'Fit the view', keys: ['F'], run: () => frameScene() },
+  home: { label: 'Oblique view', keys: ['0'], run: () => frameScene(STANDARD_VIEWS.home) },
+  front: { label: 'Front view', keys: ['1'], run: () => frameScene(STANDARD_VIEWS.front) },
+  side: { label: 'Side view', keys: ['2'], run: () => frameScene(STANDARD_VIEWS.side) },
+  top: { label: 'Top view', keys: ['3'], run: () => frameScene(STANDARD_VIEWS.top) },
+  frames: { label: 'Show frames', keys: ['G'], run: () => toggle('showsFrames') },
+  axes: { label: 'Show joint axes', keys: ['J'], run: () => toggle('showsAxes') },
+  help: { label: 'Help', keys: ['?'], run: () => toggle('showsHelp') },
+} satisfies Record<string, Action>;
+
+function chordOf({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
+  const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;
+  // For a sign such as "?", Shift is only how the keyboard makes it.
+  const modifiers = [(ctrlKey || metaKey) && 'Ctrl', altKey && 'Alt', shiftKey && /^[A-Z]/.test(name) && 'Shift'];
+  return [...modifiers.filter(Boolean), name].join('+');
+}
+
+/** Whether the focused control has its own use for the key. */
+function isTaken(focused: Element, chord: string): boolean {
+  if (focused.matches('input[type=text], textarea'))
+    return focused.matches(':not([data-pristine])') || !chord.startsWith('Ctrl');
+  if (focused.closest('dialog, [role=dialog], [role=menu]')) return true;
+  if (focused.matches('select')) return !chord.startsWith('Ctrl');
+  return chord === 'Space' && focused.matches('button, summary, input[type=checkbox], input[type=radio]');
+}
+
+export function listenForKeys(): void {
+  window.addEventListener('keydown', (event) => {
+    if (event.key === 'Escape') useSettings.setState({ isPicking: false });
+    if (event.defaultPrevented || typeof event.key !== 'string') return;
+    const chord = chordOf(event);
+    const action = Object.values<Action>(ACTIONS).find(({ keys }) => keys.includes(chord));
+    if (!action || (event.target instanceof Element && isTaken(event.target, chord))) return;
+    event.preventDefault();
+    action.run();
+  });
+}

@@ -1,0 +1,29 @@
+import { X } from 'lucide-react';
+import { useEffect, useId, useRef, type ReactNode } from 'react';
+import { IconButton } from './buttons.js';
+
+/** Open for as long as it is rendered. The browser's own dialog holds the focus and closes on Escape. */
+export function Modal({
+  title,
+  onClose,
+  children,
+}: {
+  title: string;
+  onClose(): void;
+  children: ReactNode;
+}): ReactNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  useEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} aria-labelledby={id} onClose={onClose}>
+      <div className="section-head">
+        <h2 id={id}>{title}</h2>
+        <IconButton label="Close" onClick={() => dialog.current?.close()}>
+          <X />
+        </IconButton>
+      </div>
+      {children}
+    </dialog>
+  );
+}

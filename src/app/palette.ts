@@ -1,0 +1,40 @@
+/** The colours that canvases need. The style sheets have the rest. */
+export interface Palette {
+  text: string;
+  rule: string;
+  gridCell: string;
+  gridSection: string;
+  planned: string;
+  traced: string;
+  fault: string;
+  /** x, y, z. */
+  axes: [string, string, string];
+  joints: readonly string[];
+}
+
+const LIGHT: Palette = {
+  text: '#5a6270',
+  rule: '#e4e7eb',
+  gridCell: '#c9ced6',
+  gridSection: '#a4abb6',
+  planned: '#596273',
+  traced: '#1f62d6',
+  fault: '#c62f2f',
+  axes: ['#dc3d43', '#2b9a4c', '#2f6fe4'],
+  joints: ['#1f62d6', '#c2570c', '#1a7f45', '#c0307a', '#7446c9', '#0b7a8a', '#8a6d00', '#5a6270'],
+};
+
+const DARK: Palette = {
+  text: '#a2aab8',
+  rule: '#31363f',
+  gridCell: '#383e48',
+  gridSection: '#535b69',
+  planned: '#aab2c0',
+  traced: '#6ea8ff',
+  fault: '#ff8080',
+  axes: ['#ff6b70', '#4cc874', '#6ea8ff'],
+  joints: ['#6ea8ff', '#ffa057', '#4cc874', '#f97fbd', '#b69cff', '#3fcbdd', '#e5c542', '#a2aab8'],
+};
+
+export const paletteOf = ({ isDark }: { isDark: boolean }): Palette => (isDark ? DARK : LIGHT);
+export const jointColor = ({ joints }: Palette, joint: number): string => joints[joint % joints.length];

@@ -1,0 +1,63 @@
+import { CircleHelp, Redo2, Undo2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { BUILT_IN } from '../../formats/built-in.js';
+import { ACTIONS } from '../actions.js';
+import { ActionButton, Choice } from '../controls/buttons.js';
+import { useSettings, useUnits } from '../store/settings.js';
+import { builtInWork, edit, useWork } from '../store/work.js';
+
+function RobotPicker(): ReactNode {
+  const robotId = useWork((work) => work.robotId);
+  return (
+    <select
+      className="robot-picker"
+      aria-label="Robot"
+      value={robotId}
+      onChange={({ target }) => edit(builtInWork(target.value)!)}
+    >
+      {BUILT_IN.map(({ id, name }) => (
+        <option key={id} value={id}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function Header(): ReactNode {
+  const units = useUnits();
+  const canUndo = useStore(useWork.temporal, ({ pastStates }) => pastStates.length > 0);
+  const canRedo = useStore(useWork.temporal, ({ futureStates }) => futureStates.length > 0);
+  return (
+    <header className="bar">
+      <h1>
+        <img src="./icon.svg" alt="" width={20} height={20} />
+        Jointspace
+      </h1>
+      <RobotPicker />
+      <span className="spring" />
+      <ActionButton action={ACTIONS.undo} disabled={!canUndo}>
+        <Undo2 />
+      </ActionButton>
+      <ActionButton action={ACTIONS.redo} disabled={!canRedo}>
+        <Redo2 />
+      </ActionButton>
+      <Choice
+        label="Unit of length"
+        value={units.length}
+        options={{ mm: 'mm', m: 'm' }}
+        onChange={(length) => useSettings.setState({ units: { ...units, length } })}
+      />
+      <Choice
+        label="Unit of angle"
+        value={units.angle}
+        options={{ deg: 'deg', rad: 'rad' }}
+        onChange={(angle) => useSettings.setState({ units: { ...units, angle } })}
+      />
+      <ActionButton action={ACTIONS.help}>
+        <CircleHelp />
+      </ActionButton>
+    </header>
+  );
+}

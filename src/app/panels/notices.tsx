@@ -1,0 +1,26 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { IconButton } from '../controls/buttons.js';
+import { dismiss, useNotices } from '../store/notices.js';
+
+export function Notices(): ReactNode {
+  const notices = useNotices((state) => state.notices);
+  return (
+    <div className="notices" aria-live="polite">
+      {notices.map((notice) => (
+        <div
+          key={notice.text}
+          className={notice.isError ? 'notice bad' : 'notice'}
+          role={notice.isError ? 'alert' : undefined}
+        >
+          <span>{notice.text}</span>
+          {notice.isError && (
+            <IconButton label="Dismiss" onClick={() => dismiss(notice)}>
+              <X />
+            </IconButton>
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,41 @@
+import { fromSi, quantityOf, type Quantity, type Units } from '../../formats/units.js';
+import type { Trace } from '../../motion/trace.js';
+import { jointColor, type Palette } from '../palette.js';
+
+export interface Series {
+  label: string;
+  color: string;
+  /** In `unit`. Series with a second unit get a second axis. */
+  values: Float64Array;
+  unit: string;
+}
+
+export interface Chart {
+  title: string;
+  time: Float64Array;
+  series: Series[];
+}
+
+export const unitsOf = ({ series }: Chart): string[] => [...new Set(series.map(({ unit }) => unit))];
+
+export function chartsOf(trace: Trace, units: Units, palette: Palette): Chart[] {
+  const series = (label: string, color: string, column: Float64Array, quantity: Quantity, per = ''): Series => ({
+    label,
+    color,
+    values: column.map((value) => fromSi(value, quantity, units)),
+    unit: (quantity === 'angle' ? units.angle : units.length) + per,
+  });
+  const perJoint = (columns: Float64Array[], per?: string): Series[] =>
+    trace.joints.map((joint, j) => series(`q${j + 1}`, jointColor(palette, j), columns[j], quantityOf(joint), per));
+  const { time } = trace;
+  return [
+    { title: 'Joints', time, series: perJoint(trace.q) },
+    { title: 'Speeds', time, series: perJoint(trace.dq, '/s') },
+    {
+      title: 'Tool position',
+      time,
+      series: [...'xyz'].map((axis, index) => series(axis, palette.axes[index], trace.tool[index], 'length')),
+    },
+    { title: 'Path error', time, series: [series('distance', palette.traced, trace.pathError, 'length')] },
+  ];
+}

@@ -1,0 +1,84 @@
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import uPlot from 'uplot';
+import 'uplot/dist/uPlot.min.css';
+import { paletteOf } from '../palette.js';
+import { seek } from '../store/playback.js';
+import { useSettings } from '../store/settings.js';
+import { useWork } from '../store/work.js';
+import { unitsOf, type Chart } from './charts.js';
+import { plotOptions, shortNumber } from './plot-options.js';
+
+/** A line that follows the program's time, and that the pointer can drag. Returns how to end it. */
+function addPlayhead(plot: uPlot): () => void {
+  const line = plot.over.appendChild(document.createElement('div'));
+  line.className = 'playhead';
+  const place = (): void => {
+    const { time } = useWork.getState();
+    line.hidden = time === undefined;
+    if (time !== undefined) line.style.transform = `translateX(${plot.valToPos(time, 'x')}px)`;
+  };
+  const seekTo = ({ clientX }: PointerEvent): void =>
+    seek(plot.posToVal(clientX - plot.over.getBoundingClientRect().left, 'x'));
+  plot.over.onpointerdown = (event) => {
+    plot.over.setPointerCapture(event.pointerId);
+    seekTo(event);
+  };
+  plot.over.onpointermove = (event) => plot.over.hasPointerCapture(event.pointerId) && seekTo(event);
+  (plot.hooks.draw ??= []).push(place);
+  return useWork.subscribe(place);
+}
+
+function ValuesAt({ chart: { time, series }, row }: { chart: Chart; row: number }): ReactNode {
+  return (
+    <div className={row < time.length / 2 ? 'plot-values right' : 'plot-values'}>
+      <strong>{shortNumber(time[row])} s</strong>
+      {series.map(({ label, color, values, unit }) => (
+        <span key={label}>
+          <b style={{ color }}>{label}</b> {shortNumber(Number(values[row].toPrecision(5)))} {unit}
+        </span>
+      ))}
+    </div>
+  );
+}
+
+export function Plot({ chart }: { chart: Chart }): ReactNode {
+  const holder = useRef<HTMLDivElement>(null);
+  const palette = useSettings(paletteOf);
+  const [hovered, setHovered] = useState<number>();
+
+  useEffect(() => {
+    const element = holder.current!;
+    const size = (): { width: number; height: number } => ({
+      width: element.clientWidth,
+      height: Math.max(40, element.clientHeight),
+    });
+    const hooks = { setCursor: [({ cursor }: uPlot) => setHovered(cursor.idx ?? undefined)] };
+    const data = [chart.time, ...chart.series.map(({ values }) => values)];
+    const plot = new uPlot({ ...plotOptions(chart, palette), ...size(), hooks }, data, element);
+    const removePlayhead = addPlayhead(plot);
+    const observer = new ResizeObserver(() => plot.setSize(size()));
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      removePlayhead();
+      plot.destroy();
+    };
+  }, [chart, palette]);
+
+  const [unit, secondUnit] = unitsOf(chart);
+  return (
+    <figure className="plot">
+      <figcaption>
+        <span>{`${chart.title} (${unit}${secondUnit ? `; dashed: ${secondUnit}` : ''})`}</span>
+        {chart.series.length > 1 &&
+          chart.series.map(({ label, color }) => (
+            <b key={label} style={{ color }}>
+              {label}
+            </b>
+          ))}
+      </figcaption>
+      <div className="plot-area" ref={holder} />
+      {hovered !== undefined && hovered < chart.time.length && <ValuesAt chart={chart} row={hovered} />}
+    </figure>
+  );
+}

@@ -1,0 +1,76 @@
+import { useThree, type ThreeEvent } from '@react-three/fiber';
+import { useCallback, useMemo, type ReactNode } from 'react';
+import type { Object3D } from 'three';
+import type { Robot } from '../../formats/robot.js';
+import { linkFrames, pathTo } from '../../kinematics/mechanism.js';
+import { useSettings } from '../store/settings.js';
+import type { Work } from '../store/work.js';
+import { FRAMED } from './camera-rig.js';
+import { startLinkDrag } from './link-drag.js';
+import { groupOf, place, useDisposal, useWorkEffect } from './objects.js';
+import { solidMeshes } from './solid-meshes.js';
+
+/** A group that holds one child for each link, and keeps each at its link's frame. */
+export function useLinkGroup(robot: Robot, partsOf: (link: number) => Object3D[]): Object3D {
+  const root = useMemo(() => groupOf(robot.mechanism.links.map((_, link) => groupOf(partsOf(link)))), [robot, partsOf]);
+  useDisposal(root);
+  useWorkEffect(
+    useCallback(
+      ({ q }: Work) => linkFrames(robot.mechanism, q).forEach((frame, link) => place(root.children[link], frame)),
+      [robot, root],
+    ),
+  );
+  return root;
+}
+
+/** Testing the pointer against every triangle is wasted while a drag has it. */
+function skipWhileDragging<Part extends Object3D>(part: Part): Part {
+  const raycast = part.raycast.bind(part);
+  part.raycast = (raycaster, hits) => (useSettings.getState().isDragging ? undefined : raycast(raycaster, hits));
+  return part;
+}
+
+export function Arm({ robot }: { robot: Robot }): ReactNode {
+  const get = useThree((state) => state.get);
+  const root = useLinkGroup(
+    robot,
+    useCallback(
+      (link: number) => solidMeshes(robot.bodies.filter((body) => body.link === link)).map(skipWhileDragging),
+      [robot],
+    ),
+  );
+
+  /** The link under the pointer and the joint that moves it, unless a handle or a pick comes first. */
+  function grabbedBy({ object, intersections }: ThreeEvent<PointerEvent>): { link: number; joint: number } | undefined {
+    if (useSettings.getState().isPicking || intersections.some((hit) => hit.object.userData.isHandle)) return undefined;
+    const link = root.children.findIndex((child) => child === object.parent);
+    const { links } = robot.mechanism;
+    const motion = pathTo(robot.mechanism, link)
+      .map((index) => links[index].motion)
+      .findLast(Boolean);
+    return motion && { link, joint: motion.joint };
+  }
+
+  function onPointerDown(event: ThreeEvent<PointerEvent>): void {
+    const grabbed = grabbedBy(event);
+    if (!grabbed || event.button !== 0 || !event.isPrimary || event.object !== event.intersections[0].object) return;
+    event.stopPropagation();
+    startLinkDrag(get(), robot, grabbed.link, grabbed.joint, event.point);
+  }
+
+  function showCursor(cursor: string): void {
+    if (!useSettings.getState().isDragging) get().gl.domElement.style.cursor = cursor;
+  }
+
+  return (
+    <primitive
+      object={root}
+      name={FRAMED}
+      onPointerDown={onPointerDown}
+      onPointerMove={(event: ThreeEvent<PointerEvent>) =>
+        event.object === event.intersections[0].object && showCursor(grabbedBy(event) ? 'grab' : '')
+      }
+      onPointerOut={() => showCursor('')}
+    />
+  );
+}

@@ -1,0 +1,70 @@
+import type { RootState } from '@react-three/fiber';
+import { Vector2, Vector3 } from 'three';
+import type { Robot } from '../../formats/robot.js';
+import { linkFrames } from '../../kinematics/mechanism.js';
+import { compose, invert, transformPoint, type Transform } from '../../spatial/transform.js';
+import { clamp } from '../../spatial/vector.js';
+import { useSettings } from '../store/settings.js';
+import { endGesture, setJoint, useWork } from '../store/work.js';
+import { worldFromBase } from './objects.js';
+
+const ITERATIONS = 6;
+/** Radians, or arm sizes for a slide. */
+const LONGEST_STEP = 0.12;
+const PROBE = 1e-4;
+/** Pixels per radian. A grabbed point that moves less than this on the screen turns its joint gently, not wildly. */
+const LEAST_LEVER = 25;
+
+/** Moves one joint so that the grabbed point stays as near the pointer as it can, until the pointer is released. */
+export function startLinkDrag(
+  { camera, gl, controls }: RootState,
+  robot: Robot,
+  link: number,
+  joint: number,
+  grabbed: Vector3,
+): void {
+  const canvas = gl.domElement;
+  const orbit = controls as unknown as { enabled: boolean };
+  const { type, lower, upper } = robot.mechanism.joints[joint];
+  const scale = type === 'prismatic' ? robot.chain.size : 1;
+  const worldFromLink = (value: number): Transform =>
+    compose(worldFromBase(robot), linkFrames(robot.mechanism, useWork.getState().q.with(joint, value))[link]);
+  const inLink = transformPoint(invert(worldFromLink(useWork.getState().q[joint])), grabbed.toArray());
+  const { left, top, width, height } = canvas.getBoundingClientRect();
+
+  function onScreen(value: number): Vector2 {
+    const { x, y } = new Vector3(...transformPoint(worldFromLink(value), inLink)).project(camera);
+    return new Vector2(left + (width * (1 + x)) / 2, top + (height * (1 - y)) / 2);
+  }
+
+  function follow({ clientX, clientY }: PointerEvent): void {
+    let value = useWork.getState().q[joint];
+    for (let iteration = 0; iteration < ITERATIONS; iteration++) {
+      const point = onScreen(value);
+      const lever = onScreen(value + PROBE * scale)
+        .sub(point)
+        .divideScalar(PROBE);
+      const miss = new Vector2(clientX, clientY).sub(point);
+      // The miss counts as damping too, or a pointer far from the point's circle would make the joint rock.
+      const step = lever.dot(miss) / (lever.lengthSq() + miss.lengthSq() + LEAST_LEVER ** 2);
+      value = clamp(value + scale * clamp(step, -LONGEST_STEP, LONGEST_STEP), lower, upper);
+    }
+    setJoint(joint, value, 'link drag');
+  }
+
+  const drag = new AbortController();
+  function release(): void {
+    drag.abort();
+    endGesture();
+    orbit.enabled = true;
+    canvas.style.cursor = '';
+    useSettings.setState({ isDragging: false });
+  }
+
+  orbit.enabled = false;
+  canvas.style.cursor = 'grabbing';
+  useSettings.setState({ isDragging: true });
+  window.addEventListener('pointermove', follow, { signal: drag.signal });
+  for (const ending of ['pointerup', 'pointercancel'])
+    window.addEventListener(ending, release, { signal: drag.signal });
+}

@@ -1,0 +1,46 @@
+import { Mesh, MeshBasicMaterial } from 'three';
+import type { Solid } from '../../cell/solid.js';
+import { frameAlong } from '../../spatial/transform.js';
+import {
+  addScaled,
+  distance,
+  normalize,
+  ORIGIN,
+  scale,
+  subtract,
+  X_AXIS,
+  Y_AXIS,
+  Z_AXIS,
+  type Vec3,
+} from '../../spatial/vector.js';
+import type { Palette } from '../palette.js';
+import { solidGeometry } from './solid-meshes.js';
+
+// Transparent, so that it is drawn after the bodies and shows through them.
+const OVERLAY = new MeshBasicMaterial({ vertexColors: true, depthTest: false, transparent: true, toneMapped: false });
+
+function cone(from: Vec3, to: Vec3, radii: [number, number], color: string): Solid {
+  return {
+    shape: { type: 'cylinder', length: distance(from, to), radii },
+    frame: frameAlong(subtract(to, from), from),
+    color,
+    finish: 'paint',
+  };
+}
+
+export function arrow(from: Vec3, to: Vec3, radius: number, color: string): Solid[] {
+  const head = Math.min(9 * radius, distance(from, to) / 2);
+  const neck = addScaled(to, normalize(subtract(to, from)), -head);
+  return [cone(from, neck, [radius, radius], color), cone(neck, to, [3.2 * radius, 0.1 * radius], color)];
+}
+
+export function triad(length: number, { axes }: Palette): Solid[] {
+  return [X_AXIS, Y_AXIS, Z_AXIS].flatMap((axis, index) =>
+    arrow(ORIGIN, scale(axis, length), 0.022 * length, axes[index]),
+  );
+}
+
+/** Solids drawn unlit, over the robot. */
+export function overlayMesh(solids: readonly Solid[]): Mesh {
+  return Object.assign(new Mesh(solidGeometry(solids), OVERLAY), { renderOrder: 10 });
+}

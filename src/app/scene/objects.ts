@@ -1,0 +1,56 @@
+import { useThree } from '@react-three/fiber';
+import { useEffect, useLayoutEffect } from 'react';
+import { Group, Matrix4, type BufferGeometry, type Object3D } from 'three';
+import type { Robot } from '../../formats/robot.js';
+import { IDENTITY, type Transform } from '../../spatial/transform.js';
+import { useWork, type Work } from '../store/work.js';
+
+// prettier-ignore
+export function toMatrix(t: Transform, matrix = new Matrix4()): Matrix4 {
+  return matrix.set(t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8], t[9], t[10], t[11], 0, 0, 0, 1);
+}
+
+export function fromMatrix({ elements: e }: Matrix4): Transform {
+  return [e[0], e[4], e[8], e[12], e[1], e[5], e[9], e[13], e[2], e[6], e[10], e[14]];
+}
+
+export function place<Placed extends Object3D>(object: Placed, frame: Transform): Placed {
+  object.matrixAutoUpdate = false;
+  object.matrixWorldNeedsUpdate = true;
+  toMatrix(frame, object.matrix);
+  return object;
+}
+
+export function groupOf(children: readonly Object3D[], frame = IDENTITY): Group {
+  const group = place(new Group(), frame);
+  for (const child of children) group.add(child);
+  return group;
+}
+
+export const worldFromBase = ({ vehicle }: Robot): Transform => vehicle?.vehicleFromBase ?? IDENTITY;
+
+/** Frees the geometries under an object once it is no longer shown. Materials are shared, and stay. */
+export function useDisposal(root: Object3D): void {
+  useEffect(
+    () => () => root.traverse((object) => (object as { geometry?: BufferGeometry }).geometry?.dispose()),
+    [root],
+  );
+}
+
+/**
+ * Calls `apply` now and on every change of the work, and draws a frame. This is how the scene moves without React.
+ * The listener that was made for one robot is not called for the next.
+ */
+export function useWorkEffect(apply: (work: Work) => void): void {
+  const invalidate = useThree((state) => state.invalidate);
+  const file = useWork((work) => work.file);
+  useLayoutEffect(() => {
+    const update = (work: Work): void => {
+      if (work.file !== file) return;
+      apply(work);
+      invalidate();
+    };
+    update(useWork.getState());
+    return useWork.subscribe(update);
+  }, [apply, file, invalidate]);
+}

@@ -1,0 +1,58 @@
+import { useFrame } from '@react-three/fiber';
+import { useMemo, type ReactNode } from 'react';
+import { Vector3 } from 'three';
+import { positionOf, transformPoint } from '../../spatial/transform.js';
+import { useSettings } from '../store/settings.js';
+import { targetPoseOf } from '../store/target.js';
+import { currentRobot, useRobot, useWork } from '../store/work.js';
+import { Arm } from './arm.js';
+import { CameraRig } from './camera-rig.js';
+import { Frames, JointAxes } from './frames.js';
+import { toMatrix, worldFromBase } from './objects.js';
+import { Paths } from './paths.js';
+import { Stage } from './stage.js';
+import { pickSurface } from './surface-pick.js';
+import { TargetHandle } from './target-handle.js';
+import { VehicleModel } from './vehicle-model.js';
+
+const onScreen = new Vector3();
+
+/** Notes on the canvas how many frames were drawn and where the handle is, for scripts that drive the page. */
+function useFrameReport(): void {
+  useFrame(({ gl, camera, size }) => {
+    const { dataset } = gl.domElement;
+    const handle = transformPoint(worldFromBase(currentRobot()), positionOf(targetPoseOf(useWork.getState())));
+    camera.updateMatrixWorld();
+    onScreen.set(...handle).project(camera);
+    dataset.frames = String(Number(dataset.frames ?? 0) + 1);
+    dataset.handle = `${Math.round((size.width * (1 + onScreen.x)) / 2)},${Math.round((size.height * (1 - onScreen.y)) / 2)}`;
+  });
+}
+
+export function Scene(): ReactNode {
+  const robot = useRobot();
+  const job = useSettings((settings) => settings.job);
+  const showsFrames = useSettings((settings) => settings.showsFrames);
+  const showsAxes = useSettings((settings) => settings.showsAxes);
+  const isPicking = useSettings((settings) => settings.isPicking);
+  const base = useMemo(() => toMatrix(worldFromBase(robot)), [robot]);
+  useFrameReport();
+  return (
+    <>
+      <group onClick={isPicking ? pickSurface : undefined}>
+        <Stage robot={robot} />
+        {robot.vehicle && <VehicleModel vehicle={robot.vehicle} />}
+        <group matrix={base} matrixAutoUpdate={false}>
+          <Arm robot={robot} />
+        </group>
+      </group>
+      <group matrix={base} matrixAutoUpdate={false}>
+        {showsFrames && <Frames robot={robot} />}
+        {showsAxes && <JointAxes robot={robot} />}
+        <Paths robot={robot} />
+        {job === 'Target' && !isPicking && <TargetHandle robot={robot} />}
+      </group>
+      <CameraRig robot={robot} />
+    </>
+  );
+}

@@ -1,0 +1,86 @@
+import { Grid } from '@react-three/drei';
+import { useThree } from '@react-three/fiber';
+import { useLayoutEffect, type ReactNode } from 'react';
+import { DoubleSide, PMREMGenerator } from 'three';
+import { RoomEnvironment } from 'three/addons/environments/RoomEnvironment.js';
+import type { Robot } from '../../formats/robot.js';
+import { positionOf } from '../../spatial/transform.js';
+import { norm } from '../../spatial/vector.js';
+import { paletteOf } from '../palette.js';
+import { useSettings } from '../store/settings.js';
+import { worldFromBase } from './objects.js';
+
+/** The radius about the world's origin that holds the robot in any posture. */
+export function sceneRadius(robot: Robot): number {
+  return robot.chain.size + norm(positionOf(robot.chain.axes[0].origin)) + norm(positionOf(worldFromBase(robot)));
+}
+
+/** A power of ten, or half of one, that suits the robot's size. */
+export function gridCell(robot: Robot): number {
+  const wanted = sceneRadius(robot) / 9;
+  const power = 10 ** Math.floor(Math.log10(wanted));
+  return wanted >= 5 * power ? 5 * power : power;
+}
+
+/** Reflections from a room that is drawn here, since a photographed one would be a download. */
+function useRoomLight(): void {
+  const get = useThree((state) => state.get);
+  useLayoutEffect(() => {
+    const { gl, scene } = get();
+    const [generator, room] = [new PMREMGenerator(gl), new RoomEnvironment()];
+    const target = generator.fromScene(room, 0.04, 0.1, 100, { size: 64 });
+    generator.dispose();
+    room.dispose();
+    scene.environment = target.texture;
+    scene.environmentIntensity = 0.6;
+    scene.environmentRotation.x = Math.PI / 2;
+    return () => target.dispose();
+  }, [get]);
+}
+
+/** The floor and the light. */
+export function Stage({ robot }: { robot: Robot }): ReactNode {
+  const palette = useSettings(paletteOf);
+  const isDark = useSettings((settings) => settings.isDark);
+  const [radius, cell] = [sceneRadius(robot), gridCell(robot)];
+  useRoomLight();
+  return (
+    <>
+      <directionalLight
+        key={radius}
+        castShadow
+        intensity={1.7}
+        position={[0.7 * radius, -0.5 * radius, 2 * radius]}
+        shadow-mapSize={[2048, 2048]}
+        shadow-radius={3}
+        shadow-bias={-0.0004}
+        shadow-normalBias={0.002 * radius}
+      >
+        <orthographicCamera
+          attach="shadow-camera"
+          args={[-radius, radius, radius, -radius, 0.5 * radius, 4 * radius]}
+        />
+      </directionalLight>
+      <mesh receiveShadow renderOrder={-1}>
+        <planeGeometry args={[6 * radius, 6 * radius]} />
+        <shadowMaterial opacity={isDark ? 0.35 : 0.16} depthWrite={false} />
+      </mesh>
+      <Grid
+        args={[4 * radius, 4 * radius]}
+        rotation-x={Math.PI / 2}
+        renderOrder={-2}
+        raycast={() => null}
+        side={DoubleSide}
+        material-depthWrite={false}
+        cellSize={cell}
+        cellColor={palette.gridCell}
+        cellThickness={0.8}
+        sectionSize={cell * (String(cell).includes('5') ? 10 : 5)}
+        sectionColor={palette.gridSection}
+        sectionThickness={1}
+        fadeFrom={0}
+        fadeDistance={1.5 * radius}
+      />
+    </>
+  );
+}

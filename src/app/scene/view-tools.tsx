@@ -1,0 +1,44 @@
+import { Axis3d, Maximize, Rotate3d } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatQuantity } from '../../formats/units.js';
+import { ACTIONS } from '../actions.js';
+import { ActionButton } from '../controls/buttons.js';
+import { useSettings } from '../store/settings.js';
+import { useRobot } from '../store/work.js';
+import { gridCell } from './stage.js';
+
+export function ViewTools(): ReactNode {
+  const { showsFrames, showsAxes, isPicking, units } = useSettings();
+  const cell = gridCell(useRobot());
+  return (
+    <>
+      <div className="view-tools">
+        <div className="tool-group">
+          <ActionButton action={ACTIONS.fit}>
+            <Maximize />
+          </ActionButton>
+          <ActionButton action={ACTIONS.home}>Oblique</ActionButton>
+          <ActionButton action={ACTIONS.front}>Front</ActionButton>
+          <ActionButton action={ACTIONS.side}>Side</ActionButton>
+          <ActionButton action={ACTIONS.top}>Top</ActionButton>
+        </div>
+        <div className="tool-group">
+          <ActionButton action={ACTIONS.frames} aria-pressed={showsFrames}>
+            <Axis3d />
+            <span className="optional">Frames</span>
+          </ActionButton>
+          <ActionButton action={ACTIONS.axes} aria-pressed={showsAxes}>
+            <Rotate3d />
+            <span className="optional">Axes</span>
+          </ActionButton>
+        </div>
+      </div>
+      <div className="view-legend">
+        <span>Grid {formatQuantity(cell, 'length', units)}</span>
+        <span>
+          {isPicking ? 'Click the floor or a body. Escape cancels.' : 'Drag a link, or the handle at the tool.'}
+        </span>
+      </div>
+    </>
+  );
+}

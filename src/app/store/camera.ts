@@ -1,0 +1,17 @@
+import { create } from 'zustand';
+import type { Vec3 } from '../../spatial/vector.js';
+
+/** From the robot towards the camera, in the world. The top view leans a little, to keep x pointing right. */
+export const STANDARD_VIEWS = {
+  home: [0.62, -0.72, 0.36],
+  front: [1, 0, 0],
+  side: [0, -1, 0],
+  top: [0, -1e-4, 1],
+} satisfies Record<string, Vec3>;
+
+/** The latest request to frame the scene. Without a direction, the camera keeps the one that it has. */
+export const useFraming = create<{ request: { direction?: Vec3 } }>(() => ({ request: {} }));
+
+export function frameScene(direction?: Vec3): void {
+  useFraming.setState({ request: { direction } });
+}

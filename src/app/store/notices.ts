@@ -1,0 +1,26 @@
+import { create } from 'zustand';
+
+export interface Notice {
+  text: string;
+  /** An error stays until it is dismissed. */
+  isError: boolean;
+}
+
+const SHOWN_FOR_MS = 3000;
+
+export const useNotices = create<{ notices: readonly Notice[] }>(() => ({ notices: [] }));
+
+export function dismiss(notice: Notice): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
+}
+
+function show(notice: Notice): void {
+  useNotices.setState(({ notices }) => ({
+    notices: [...notices.filter(({ text }) => text !== notice.text).slice(-3), notice],
+  }));
+  if (!notice.isError) setTimeout(() => dismiss(notice), SHOWN_FOR_MS);
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export const announce = (text: string): void => show({ text, isError: false });
+export const report = (error: unknown): void => show({ text: messageOf(error), isError: true });

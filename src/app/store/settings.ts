@@ -1,0 +1,41 @@
+// How the work is shown. None of it is undone.
+import { create } from 'zustand';
+import type { Units } from '../../formats/units.js';
+
+export type JobName = 'Target' | 'Model' | 'Validation';
+
+export interface Settings {
+  units: Units;
+  job: JobName;
+  showsFrames: boolean;
+  showsAxes: boolean;
+  showsHelp: boolean;
+  /** The next click on a surface sets the target. */
+  isPicking: boolean;
+  /** A handle or a link is held in the view. */
+  isDragging: boolean;
+  isDark: boolean;
+}
+
+const darkScheme = window.matchMedia('(prefers-color-scheme: dark)');
+
+export const useSettings = create<Settings>(() => ({
+  units: { length: 'mm', angle: 'deg' },
+  job: 'Target',
+  showsFrames: false,
+  showsAxes: false,
+  showsHelp: false,
+  isPicking: false,
+  isDragging: false,
+  isDark: darkScheme.matches,
+}));
+
+darkScheme.addEventListener('change', ({ matches }) => useSettings.setState({ isDark: matches }));
+
+export const useUnits = (): Units => useSettings((settings) => settings.units);
+
+export type Switch = { [Key in keyof Settings]: Settings[Key] extends boolean ? Key : never }[keyof Settings];
+
+export function toggle(key: Switch): void {
+  useSettings.setState((settings) => ({ [key]: !settings[key] }));
+}
