@@ -6,8 +6,8 @@ import { distance, scale, subtract, Y_AXIS, type Vec3 } from '../../spatial/vect
 
 type Look = Pick<Solid, 'color' | 'finish'>;
 
-const TYRE: Look = { color: '#25272b', finish: 'rubber' };
-const ROLLER: Look = { color: '#4a4e55', finish: 'rubber' };
+const TYRE: Look = { color: '#303338', finish: 'rubber' };
+const ROLLER: Look = { color: '#3a3d43', finish: 'rubber' };
 const RIM: Look = { color: '#c3c8cf', finish: 'metal' };
 const HUB: Look = { color: '#1d1f23', finish: 'paint' };
 
@@ -44,15 +44,15 @@ function spokedWheel(radius: number, width: number): Solid[] {
 
 /** `hand` is the sign of dy/dx along the roller that touches the floor. */
 function mecanumWheel(radius: number, width: number, hand: number): Solid[] {
-  const thickness = Math.min(0.22 * radius, 0.25 * width);
+  const thickness = Math.min(0.17 * radius, 0.2 * width);
   const reach = Math.min(width / 2 - thickness, 0.38 * radius);
   // A straight roller stands out furthest at its ends, so it is those that lie on the wheel's radius.
   const depth = Math.sqrt((radius - thickness) ** 2 - reach ** 2);
   const roller = rod('capsule', [-reach, -hand * reach, -depth], [reach, hand * reach, -depth], thickness, ROLLER);
   return [
-    ...ringOf(8, roller),
-    disc(0.66 * radius, 2 * reach + 1.2 * thickness, RIM),
-    disc(0.26 * radius, 2 * reach + 1.8 * thickness, HUB),
+    ...ringOf(12, roller),
+    disc(0.8 * radius, 2 * reach + 2.1 * thickness, RIM),
+    disc(0.3 * radius, 2 * reach + 2.6 * thickness, HUB),
   ];
 }
 
