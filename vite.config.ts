@@ -6,7 +6,7 @@ const site: ViteUserConfig = {
   base: './',
   plugins: [react()],
   worker: { format: 'es' },
-  build: { outDir: 'dist/site', chunkSizeWarningLimit: 1500 },
+  build: { outDir: 'dist/site', chunkSizeWarningLimit: 1700 },
   test: { include: ['tests/**/*.test.ts'], testTimeout: 120_000 },
 };
 

@@ -1,10 +1,15 @@
 import { Canvas, type RootState } from '@react-three/fiber';
 import { memo, useState, type ReactNode } from 'react';
-import { NeutralToneMapping } from 'three';
+import { NeutralToneMapping, setConsoleFunction } from 'three';
 import { Guard } from '../controls/guard.js';
 import { useSettings } from '../store/settings.js';
 import { Scene } from './scene.js';
 import { ViewTools } from './view-tools.js';
+
+// fiber still uses three's Clock, and the warning about that is nothing a user can act on.
+setConsoleFunction((level, message, ...rest) => {
+  if (!message.startsWith('THREE.Clock')) console[level](message, ...rest);
+});
 
 function hasWebGl(): boolean {
   const context = document.createElement('canvas').getContext('webgl2');

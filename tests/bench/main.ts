@@ -1,0 +1,15 @@
+// `npm run bench` runs every part; `npm run bench -- kinematics page` runs those named.
+import { cpus } from 'node:os';
+import { benchKinematics } from './kinematics.js';
+import { printTargets } from './measure.js';
+import { benchPage } from './page.js';
+
+const PARTS = { kinematics: benchKinematics, page: benchPage };
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = wanted.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+
+console.log(`Node ${process.version} on ${cpus()[0].model.trim()}`);
+for (const name of wanted) await PARTS[name]();
+printTargets();

@@ -1,0 +1,83 @@
+import { chromium } from '@playwright/test';
+import { gzipSync } from 'node:zlib';
+import { browserFlags, findBrowser } from '../../.ci/find-browser.js';
+import serveSite from '../e2e/serve-site.js';
+import { workbenchOn } from '../e2e/workbench.js';
+import { printTable, target } from './measure.js';
+
+const FRAMES = 60;
+
+/** Moves the held pointer round a small loop, one move for each frame. */
+async function dragFrom(page, { x, y }, frames) {
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  for (let move = 1; move <= frames; move++) {
+    await page.mouse.move(x + 30 * Math.sin((move * Math.PI) / 15), y + 15 * (1 - Math.cos((move * Math.PI) / 15)));
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+  await page.mouse.up();
+}
+
+async function centreOf(locator) {
+  const box = await locator.boundingBox();
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
+
+const ACTIVITIES = {
+  'slider drag': async (page, app, frames) => dragFrom(page, await centreOf(app.sliders.first()), frames),
+  async 'handle drag'(page, app, frames) {
+    const { x, y } = await app.handle();
+    await dragFrom(page, { x, y: y + 62 }, frames);
+    await page.getByText('Reached').waitFor();
+  },
+  async replay(page, app, frames) {
+    const end = (await app.frames()) + frames;
+    await app.button('Play').click();
+    await page.waitForFunction((count) => document.querySelector('[data-frames]').dataset.frames >= count, end, {
+      polling: 200,
+      timeout: 0,
+    });
+    await app.button('Pause').click();
+  },
+};
+
+export async function benchPage() {
+  const executablePath = findBrowser();
+  if (!executablePath) return console.log('\nThe page is skipped: no Chromium was found. "npm test" installs one.');
+  const stopServer = await serveSite();
+  const browser = await chromium.launch({ executablePath, args: browserFlags });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 760 } });
+  const app = workbenchOn(page);
+
+  const scripts = [];
+  page.context().on('response', (response) => response.url().endsWith('.js') && scripts.push(response.url()));
+  await app.open('?robot=irb1600');
+  const sizes = await Promise.all(scripts.map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length));
+  target('gzipped script before the first view, kB', sizes.reduce((sum, size) => sum + size) / 1000, '≤', 500);
+
+  const session = await page.context().newCDPSession(page);
+  // Thread time leaves out the waits for software WebGL, which shares the processor.
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const scriptMs = async () =>
+    1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration').value;
+  await app.button('Side view').click();
+  await app.button('Loop').click();
+  const rows = [];
+  for (const [name, act] of Object.entries(ACTIVITIES)) {
+    await act(page, app, FRAMES / 2);
+    const [framesBefore, msBefore] = [await app.frames(), await scriptMs()];
+    await act(page, app, FRAMES);
+    const [ms, frames] = [(await scriptMs()) - msBefore, (await app.frames()) - framesBefore];
+    // A drag can draw twice for one move, and counting both would flatter it.
+    const perFrame = ms / (name === 'replay' ? frames : Math.min(frames, FRAMES));
+    rows.push({ activity: name, frames, 'script a frame, ms': perFrame });
+    target(`${name}: script a frame, ms`, perFrame, '≤', 4);
+  }
+  await app.settle();
+  const idleFrom = await app.frames();
+  await page.waitForTimeout(2000);
+  target('frames drawn in 2 s of idling', (await app.frames()) - idleFrom, '≤', 0);
+  printTable('The page in Chromium, on the IRB 1600', rows);
+  await browser.close();
+  stopServer();
+}

@@ -1,0 +1,17 @@
+import { builtInFile } from '../../src/formats/built-in.js';
+import { buildRobot } from '../../src/formats/robot.js';
+import { toolPose } from '../../src/kinematics/forward.js';
+import { middlePosture, randomPosture } from '../../src/kinematics/limits.js';
+import { seededRandom } from '../../src/spatial/random.js';
+
+export const SAMPLE_COUNT = 10_000;
+
+/** A robot with postures spread evenly over its limits, and the poses that they give. */
+export function samplesOf(id) {
+  const robot = buildRobot(builtInFile(id));
+  const { chain } = robot;
+  const random = seededRandom(2024);
+  const postures = Array.from({ length: SAMPLE_COUNT }, () => randomPosture(chain, random));
+  const targets = postures.map((q) => ({ pose: toolPose(chain, q), hold: 'pose' }));
+  return { id, robot, chain, postures, targets, seed: middlePosture(chain.joints) };
+}

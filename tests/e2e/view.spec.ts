@@ -1,0 +1,58 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from './workbench.js';
+
+test('the view draws when something changes, and not otherwise', async ({ app }) => {
+  await app.open('?robot=transformer');
+  await expect(app.button('Export CSV')).toBeVisible();
+  const picture = await app.canvas.screenshot();
+  await app.settle();
+  const idle = await app.frames();
+  for (let wait = 0; wait < 15; wait++) await app.nextFrames();
+  expect(await app.frames()).toBe(idle);
+  await app.button('Show frames').click();
+  await expect.poll(app.frames).toBeGreaterThan(idle);
+  await app.button('Show joint axes').click();
+  expect((await app.canvas.screenshot()).equals(picture)).toBe(false);
+});
+
+test('the numbers work without WebGL', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const original = HTMLCanvasElement.prototype.getContext;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+      return kind.startsWith('webgl') ? null : original.call(this, kind, ...rest);
+    };
+  });
+  await page.goto(`${process.env.SITE_URL}?robot=transformer&program=line`);
+  await expect(page.getByText('There is no 3D view')).toBeVisible();
+  await page.getByLabel('Speed of replay').selectOption('20');
+  await app.button('Play').click();
+  await expect.poll(app.position).toEqual([-457, 0, 1081]);
+});
+
+test('a lost context is explained, and the view can be restarted', async ({ app, page }) => {
+  await app.open('?robot=iiwa');
+  await app.canvas.evaluate((canvas) => canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext());
+  await expect(page.getByText('The 3D view stopped')).toBeVisible();
+  await page.getByLabel('Named pose').selectOption('zero');
+  expect(await app.position()).toEqual([0, 0, 1302.29]);
+  await app.button('Restart the view').click();
+  await expect(app.canvas).toHaveAttribute('data-frames');
+});
+
+test('an unknown robot in the address is named, and the page still opens', async ({ app, page }) => {
+  await app.open('?robot=<b>ur6');
+  await expect(page.getByRole('alert')).toContainText('unknown robot "<b>ur6"');
+  await expect(app.sliders).toHaveCount(6);
+});
+
+for (const colorScheme of ['light', 'dark'])
+  test(`axe finds no serious fault in the ${colorScheme} theme`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await app.open('?robot=iiwa&program=circle');
+    for (const tab of await page.getByRole('tab').all()) {
+      await tab.click();
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    }
+  });

@@ -1,0 +1,92 @@
+import { test as base, expect } from '@playwright/test';
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+
+/** The page as a user works it. Values are in the units that it shows. */
+export function workbenchOn(page) {
+  const canvas = page.getByRole('region', { name: '3D view' }).locator('canvas');
+  const frames = async () => Number(await canvas.getAttribute('data-frames'));
+  const nextFrames = () =>
+    page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  const readout = async (name) => {
+    const group = page.getByRole('region', { name: 'Tool pose' }).getByRole('group', { name });
+    return (await group.locator('.numbers span').allTextContents()).map(Number);
+  };
+  const sliders = page.getByRole('region', { name: 'Joints' }).getByRole('slider');
+
+  /** Waits until the view has stopped drawing. */
+  async function settle() {
+    for (let before = -1, now = await frames(); now !== before; [before, now] = [now, await frames()])
+      await nextFrames();
+  }
+
+  return {
+    canvas,
+    frames,
+    nextFrames,
+    settle,
+    sliders,
+    readout,
+    position: () => readout('Position'),
+    joints: () => sliders.evaluateAll((all) => all.map((slider) => slider.valueAsNumber)),
+    button: (name) => page.getByRole('button', { name, exact: true }),
+    field: (name) => page.getByRole('textbox', { name, exact: true }),
+    tab: (name) => page.getByRole('tab', { name }).click(),
+    async open(query = '') {
+      await page.goto(process.env.SITE_URL + query);
+      await expect(canvas).toHaveAttribute('data-frames');
+      await settle();
+    },
+    async type(name, text) {
+      await this.field(name).fill(text);
+      await this.field(name).press('Enter');
+    },
+    /** Where the target's handle is on the page. */
+    async handle() {
+      await settle();
+      const box = await canvas.boundingBox();
+      const [x, y] = (await canvas.getAttribute('data-handle')).split(',').map(Number);
+      return { x: box.x + x, y: box.y + y };
+    },
+    async drag(from, dx, dy, steps = 6) {
+      await page.mouse.move(from.x, from.y);
+      await page.mouse.down();
+      await page.mouse.move(from.x + dx, from.y + dy, { steps });
+      await page.mouse.up();
+    },
+    /** The name and the bytes of the file that `start` has the page download. */
+    async download(start) {
+      const [file] = await Promise.all([page.waitForEvent('download'), start()]);
+      const bytes = readFileSync(await file.path());
+      return { name: file.suggestedFilename(), bytes, text: bytes.toString() };
+    },
+  };
+}
+
+/** Every test also fails on a console error, and on any request that leaves the site. */
+export const test = base.extend({
+  app: async ({ page, context }, use) => {
+    const faults = [];
+    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    page.on('pageerror', (error) => faults.push(String(error)));
+    context.on('request', (request) => {
+      if (!request.url().startsWith(process.env.SITE_URL) && !/^(blob|data):/.test(request.url()))
+        faults.push(request.url());
+    });
+    await use(workbenchOn(page));
+    expect(faults).toEqual([]);
+  },
+});
+
+export const command = (...words) =>
+  execFileSync('node', ['dist/node/cli.js', ...words], { encoding: 'utf8', maxBuffer: 1 << 28 });
+
+export function parseCsv(text) {
+  const [header, ...rows] = text
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  return rows.map((cells) => Object.fromEntries(header.map((name, index) => [name, Number(cells[index])])));
+}
+
+export { expect };
