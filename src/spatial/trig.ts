@@ -32,9 +32,15 @@ const SINES = Float64Array.from({ length: STEPS * 1.25 }, (_, step) => sineOfSte
 /** Where `sinCos` leaves its results: the sine, then the cosine. */
 export const SIN_COS = new Float64Array(2);
 
+/** Exact to rounding for a million turns. Past that, neighbouring doubles differ by more than `%` is off. */
+function dropTurns(angle: number): number {
+  const steps = STEPS * Math.round(angle / TURN);
+  return Math.abs(steps) < STEPS * 2 ** 20 ? angle - steps * STEP_HIGH - steps * STEP_LOW : angle % TURN;
+}
+
 /** Writes into `SIN_COS`, because returning a pair would allocate. */
 export function sinCos(angle: number): void {
-  const x = Math.abs(angle) < LARGEST_TABLED_ANGLE ? angle : angle % TURN;
+  const x = Math.abs(angle) < LARGEST_TABLED_ANGLE ? angle : dropTurns(angle);
   const step = Math.floor(x * STEPS_PER_RADIAN + 0.5);
   const rest = x - step * STEP_HIGH - step * STEP_LOW;
   const square = rest * rest;

@@ -1,0 +1,14 @@
+import { builtInFile } from '../../src/formats/built-in.js';
+import { robotFrom } from './robots.js';
+
+/** One row of a trace's columns; −1 is the last. */
+export const rowOf = (columns: Float64Array[], row: number) => columns.map((column) => column.at(row)!);
+
+/** A built-in robot's file with one other program, named "job", in millimetres and degrees. */
+export const fileWith = (id: string, program: object, checks: object[] = []) => ({
+  ...builtInFile(id),
+  programs: [{ name: 'job', ...program }],
+  checks,
+});
+
+export const robotWith = (...args: Parameters<typeof fileWith>) => robotFrom(fileWith(...args));
