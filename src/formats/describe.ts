@@ -35,7 +35,9 @@ export function describeRefusal({ status, closest }: IkResult, units: Units): st
   if (!closest) return '';
   if (status === 'out-of-reach' && closest.positionError > TOLERANCE)
     return `Out of reach by ${formatQuantity(closest.positionError, 'length', units)}`;
-  return `No solution found; the closest posture misses by ${describeMiss(closest, units)}`;
+  const verdict = status === 'out-of-limits' ? 'No solution within the joint limits' : 'No solution found';
+  const miss = describeMiss(closest, units);
+  return miss ? `${verdict}; the closest posture misses by ${miss}` : verdict;
 }
 
 function describeCause(joints: readonly Joint[], fault: Fault, units: Units): string {

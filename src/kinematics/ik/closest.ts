@@ -1,13 +1,17 @@
+import { TURN, wrapAngle } from '../../spatial/trig.js';
 import type { Chain, Posture } from '../chain.js';
 import { postureDistance } from '../limits.js';
 import { aimAt, COST, DAMPING, isConverged, LEAST_DAMPING, linearize, measure, ORIENTATION_WEIGHT } from './descent.js';
 import { postureOf, sharedDescent, startAt, takeStep, type Constraints, type Descent } from './descent.js';
+import { elbowsOf, type Elbow } from './elbow.js';
 import { beginSearch, restart, sharedSearch, turnTowardsSeed } from './search.js';
-import { approachAt, TOLERANCE, type Approach, type Target } from './target.js';
+import { approachAt, isHit, TOLERANCE, type Approach, type Target } from './target.js';
 
 /** The longest step of a joint, in radians. Short steps follow the slope, so they stay on the branch they start on. */
 const LONGEST_STEP = 0.25;
 const STARTS = 12;
+/** What a stretched elbow keeps of its bend, in radians: enough to tell its side, too little to cost any reach. */
+const LEAST_BEND = 5e-4;
 
 /** Descends to the nearest least cost, taking only steps that lower it. Unlike `converge`, it needs no solution. */
 function settle(descent: Descent, iterations: number): void {
@@ -45,12 +49,34 @@ function settlePositionFirst(descent: Descent, target: Target): void {
   settle(descent, 60);
 }
 
+/**
+ * Bounds an elbow to the side that it is bent to. Left alone, an arm pulled past its reach ends
+ * dead straight, and chance decides which way it bends when the target comes back.
+ */
+function keepElbowSide({ sweep: { q }, lower, upper }: Descent, { joint, straight }: Elbow): void {
+  if (Math.abs(wrapAngle(q[joint] - straight)) < LEAST_BEND / 2) return;
+  const below = straight + TURN * Math.floor((q[joint] - straight) / TURN);
+  lower[joint] = Math.max(lower[joint], Math.min(q[joint], below + LEAST_BEND));
+  upper[joint] = Math.min(upper[joint], Math.max(q[joint], below + TURN - LEAST_BEND));
+}
+
 /** The posture nearest the target that the arm gets to from `from` without changing branch or wrapping a joint. */
 export function approachFrom(chain: Chain, target: Target, from: Posture, constraints: Constraints = {}): Approach {
   const descent = sharedDescent(chain);
   startAt(descent, from, constraints);
+  // A wrist must be free to pass through straight where it has an orientation to hold.
+  const elbows = elbowsOf(chain).slice(0, target.hold === 'position' ? undefined : 1);
+  for (const elbow of elbows) keepElbowSide(descent, elbow);
   settlePositionFirst(descent, target);
-  return approachAt(chain, postureOf(descent), target);
+  const kept = approachAt(chain, postureOf(descent), target);
+  const isHeldBack = ({ joint }: Elbow): boolean =>
+    kept.q[joint] <= descent.lower[joint] || kept.q[joint] >= descent.upper[joint];
+  if (isHit(kept) || !elbows.some(isHeldBack)) return kept;
+  // Where other joints are at their limits, passing through the straight elbow may be the only way on.
+  startAt(descent, kept.q, constraints);
+  settlePositionFirst(descent, target);
+  const freed = approachAt(chain, postureOf(descent), target);
+  return freed.positionError < 0.99 * kept.positionError - TOLERANCE ? freed : kept;
 }
 
 /** The best of several approaches: least position error, then least orientation error, then nearest the seed. */

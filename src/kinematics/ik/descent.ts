@@ -37,6 +37,8 @@ export const POSITION_WEIGHT = 5;
 /** Keeps the system solvable at a singularity, a little above the rounding of its entries. */
 export const LEAST_DAMPING = 1e-14;
 const DAMPING_PER_COST = 0.05;
+/** Only a slide without limits can be so far from its goal that this counts; more damping would stall it. */
+const MOST_DAMPING = 0.25;
 const USUAL_ORIENTATION_WEIGHT = 0.3;
 const CONVERGED_SQUARED = 1e-22;
 // A little inside the tolerance, so that a check by another route cannot round to the other side.
@@ -212,7 +214,7 @@ export function converge(descent: Descent, patience: number): boolean {
       return false;
     }
     linearize(descent);
-    scalars[DAMPING] = DAMPING_PER_COST * cost + LEAST_DAMPING;
+    scalars[DAMPING] = Math.min(DAMPING_PER_COST * cost, MOST_DAMPING) + LEAST_DAMPING;
     takeStep(descent);
   }
 }

@@ -1,5 +1,5 @@
 import type { Chain, Posture } from '../chain.js';
-import { middlePosture } from '../limits.js';
+import { clampPosture, limitViolations, middlePosture } from '../limits.js';
 import { closestApproach } from './closest.js';
 import { postureOf, type Constraints } from './descent.js';
 import { isBeyondReach } from './reach.js';
@@ -27,8 +27,17 @@ export interface IkResult {
   closest?: Approach;
 }
 
+function isLockedOutsideLimits({ joints }: Chain, seed: Posture, { locked, ignoreLimits }: Constraints): boolean {
+  if (!locked?.length || ignoreLimits) return false;
+  return limitViolations(joints, seed).some(({ joint }) => locked.includes(joint));
+}
+
 export function solveIk(chain: Chain, target: Target, options: IkOptions = {}): IkResult {
   const seed = options.seed ?? middlePosture(chain.joints);
+  if (isLockedOutsideLimits(chain, seed, options)) {
+    const closest = closestApproach(chain, target, clampPosture(chain.joints, seed), options);
+    return { status: 'out-of-limits', solutions: [], closest };
+  }
   const solved = (q: number[]): IkResult => ({ status: 'solved', solutions: [{ q, label: 'numeric' }] });
   const search = sharedSearch(chain);
   beginSearch(search, target, seed, options);
