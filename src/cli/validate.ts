@@ -25,9 +25,14 @@ export const validate: Command = {
         JSON.stringify({ robot, check: name, error, tolerance, passed }),
       );
     } else {
-      const rows = results.map(({ robot, name, error, tolerance, passed, quantities }) => {
+      const rows = results.map(({ robot, name, error, tolerance, passed, quantities, stoppedEarly }) => {
         const amounts = [error, tolerance].map((value) => withUnit(value.toExponential(1), quantities[0], SI));
-        return [robot, name, ...amounts, passed ? 'passed' : 'FAILED'];
+        return [
+          robot,
+          name,
+          ...amounts,
+          passed ? 'passed' : `FAILED${stoppedEarly ? ': the program stops before then' : ''}`,
+        ];
       });
       const summary = `${results.length - failures} of ${plural(results.length, 'check')} passed`;
       await write(`${table([['robot', 'check', 'error', 'tolerance', ''], ...rows])}\n${summary}\n`);

@@ -33,7 +33,7 @@ export const MOST_SAMPLES = 5_000_000;
 /** Every multiple of the step, and the end. */
 function sampleTimes(end: number, step: number): Float64Array {
   if (!(step > 0 && step < Infinity)) throw new InputError(`the time step must be a positive number, not ${step}`);
-  const count = Math.ceil(end / step - 1e-9) + 1;
+  const count = Math.max(end > 0 ? 1 : 0, Math.ceil(end / step - 1e-9)) + 1;
   if (count > MOST_SAMPLES)
     throw new InputError(
       `${end} s at a step of ${step} s is ${count} samples, and the most is ${MOST_SAMPLES}; use a longer step`,

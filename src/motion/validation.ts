@@ -35,6 +35,8 @@ interface Comparison {
   quantities: readonly Quantity[];
   /** The posture that shows the check. */
   q: Posture;
+  /** The program stops before the moment that is checked, so the check fails even where the values agree. */
+  stoppedEarly?: boolean;
 }
 
 export interface CheckResult extends Comparison {
@@ -64,9 +66,10 @@ const single = (expected: number, computed: number, quantity: Quantity, q: Postu
 export const jointQuantities = ({ joints }: Pick<Chain, 'joints'>): Quantity[] =>
   joints.map(({ type }) => (type === 'revolute' ? 'angle' : 'length'));
 
-function postureInProgram(chain: Chain, program: Program, time: number): Posture {
+function postureInProgram(chain: Chain, program: Program, time: number): Pick<Comparison, 'q' | 'stoppedEarly'> {
   const plan = planProgram(chain, program);
-  return stateAt(plan, Math.min(time, playableTime(plan))).q;
+  const stoppedEarly = plan.fault !== undefined && plan.fault.time < time;
+  return { q: stateAt(plan, Math.min(time, playableTime(plan))).q, stoppedEarly };
 }
 
 function compareIk(chain: Chain, target: Target): Comparison {
@@ -103,12 +106,12 @@ function compare({ chain, mechanism }: Model, check: Check): Comparison {
     case 'rank':
       return single(check.expected, fullRank(chain), 'number', middlePosture(chain.joints));
     case 'program-position': {
-      const q = postureInProgram(chain, check.program, check.time);
-      return { expected: check.expected, computed: positionOf(toolPose(chain, q)), quantities: ['length'], q };
+      const found = postureInProgram(chain, check.program, check.time);
+      return { ...check, ...found, computed: positionOf(toolPose(chain, found.q)), quantities: ['length'] };
     }
     case 'program-joints': {
-      const q = postureInProgram(chain, check.program, check.time);
-      return { expected: check.expected, computed: q, quantities: jointQuantities(chain), q };
+      const found = postureInProgram(chain, check.program, check.time);
+      return { ...check, ...found, computed: found.q, quantities: jointQuantities(chain) };
     }
     case 'drift': {
       const { pathError, q } = traceOf(planProgram(chain, check.program), check.step, 'open-loop');
@@ -124,13 +127,14 @@ function compare({ chain, mechanism }: Model, check: Check): Comparison {
 }
 
 export function runCheck(model: Model, check: Check): CheckResult {
-  const { expected, computed, quantities, q } = compare(model, check);
+  const { expected, computed, quantities, q, stoppedEarly } = compare(model, check);
   const error = Math.max(
     0,
     ...expected.map((value, index) => (value === null ? 0 : Math.abs(value - computed[index]))),
   );
   const { name, tolerance } = check;
-  return { name, expected, computed, quantities, q, error, tolerance, passed: error <= tolerance + ROUNDING };
+  const passed = error <= tolerance + ROUNDING && !stoppedEarly;
+  return { name, expected, computed, quantities, q, stoppedEarly, error, tolerance, passed };
 }
 
 /** For values that are known exactly, and for those that a solver finds. */
