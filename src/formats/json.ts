@@ -1,8 +1,22 @@
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { parse, printParseErrorCode, visit, type ParseError } from 'jsonc-parser';
 import type { z } from 'zod';
 import { InputError } from '../kinematics/errors.js';
 import { listOf } from './describe.js';
 import { cleanText, placeInText, quote } from './text.js';
+
+/** The later value would silently win. */
+function refuseRepeatedKeys(text: string): void {
+  const open: Set<string>[] = [];
+  visit(text, {
+    onObjectBegin: () => void open.push(new Set()),
+    onObjectEnd: () => void open.pop(),
+    onObjectProperty(key, offset) {
+      const keys = open[open.length - 1];
+      if (keys.has(key)) throw new InputError(`${placeInText(text, offset)}: the key ${quote(key)} is given twice`);
+      keys.add(key);
+    },
+  });
+}
 
 /** JSON as people edit it: comments and trailing commas pass, and an error has its line. */
 export function parseJson(source: string): unknown {
@@ -12,7 +26,9 @@ export function parseJson(source: string): unknown {
   let value: unknown;
   try {
     value = parse(text, errors, { allowTrailingComma: true });
-  } catch {
+    if (errors.length === 0) refuseRepeatedKeys(text);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError('the JSON is nested too deeply');
   }
   if (errors.length === 0) return value;

@@ -4,6 +4,7 @@ import { LARGEST_VALUE } from '../kinematics/limits.js';
 import { fromQuaternion, fromRpy, toQuaternion } from '../spatial/rotation.js';
 import { positionOf, translation, type Transform } from '../spatial/transform.js';
 import { vec3, type Vec3 } from '../spatial/vector.js';
+import { quote } from './text.js';
 
 /** A rotation whose numbers were rounded passes. One that is further off than this is something else. */
 const ROUNDING_SLACK = 0.02;
@@ -39,8 +40,11 @@ function poseFromRows(rows: readonly unknown[]): Transform {
 export function readPose(given: unknown, axisOnly = false): Target {
   const hold = axisOnly ? 'axis' : 'pose';
   if (Array.isArray(given)) return { pose: poseFromRows(given), hold };
-  const { xyz, rpy, quaternion } = (given ?? {}) as Record<string, unknown>;
+  const { xyz, rpy, quaternion, ...others } = (given ?? {}) as Record<string, unknown>;
   const position = vec3(requireNumbers('xyz', xyz, 3));
+  // It could be the orientation under another name, and the answer would then hold the position alone.
+  const [unknown] = rpy || quaternion ? [] : Object.keys(others);
+  if (unknown) throw new InputError(`unknown key ${quote(unknown)}; a target has xyz, and perhaps rpy or quaternion`);
   if (rpy && quaternion) throw new InputError('give either rpy or quaternion');
   if (rpy) return { pose: fromRpy(vec3(requireNumbers('rpy', rpy, 3)), position), hold };
   if (quaternion) return { pose: poseFromQuaternion(requireNumbers('quaternion', quaternion, 4), position), hold };

@@ -4,6 +4,8 @@ import { quote } from './text.js';
 import { UNIT_WORDS, type Unit } from './unit-words.js';
 
 const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
+/** 1,200 is 1200 in one country and 1.2 in the next. */
+const UNCLEAR_COMMA = /(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?![\d.,e])/i;
 const NOUNS = { length: 'a length', angle: 'an angle', number: 'a number' };
 
 /** Works out arithmetic, as `evaluate` of expression.ts does. */
@@ -13,6 +15,9 @@ export type Evaluator = (text: string, unit: Unit) => number;
 export function normalizeMath(text: string): string {
   const plain = text
     .replace(/[°º˚]/g, ' deg')
+    // Normalising alone would make 102 of 10², and 11/2 of 1½.
+    .replace(/[⁺⁻]?[⁰¹²³⁴-⁹]+/g, '^($&)')
+    .replace(/(\d*) ?([¼-¾⅐-⅞])/g, '(0$1+$2)')
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[−–—‐]/g, '-')
@@ -40,6 +45,12 @@ export function readQuantityWith(text: string, defaultUnit: Unit, evaluate: Eval
     const [rest, unit] = splitUnit(normalizeMath(text), defaultUnit);
     // Arithmetic would read "1 200" as 1 × 200.
     if (/[\d.]\s+[\d.]/.test(rest)) throw new InputError('it has a space between digits');
+    // And "30° 15" as 30° × 15.
+    if (/[\d.]\s*[a-z]+\s+[\d.]/.test(rest))
+      throw new InputError('it has a space where a sign such as + or * is needed');
+    const [grouped, whole, part] = UNCLEAR_COMMA.exec(text) ?? [];
+    if (grouped && !text.includes('('))
+      throw new InputError(`its comma could mean two things; write ${whole}${part} or ${whole}.${part}`);
     const value = PLAIN_NUMBER.test(rest) ? unit.toSi(Number(rest)) : evaluate(rest, unit);
     if (!Number.isFinite(value)) throw new InputError('it has no finite value');
     if (Math.abs(value) > LARGEST_VALUE) throw new InputError('it is too large');

@@ -5,6 +5,7 @@ import { checkSchema } from './json.js';
 import { programSchema } from './program-file.js';
 import { assumed, name, note, number, placement, positive, posture, units, word } from './schema-parts.js';
 import { solidSchema, vehicleSchema } from './solid-file.js';
+import { quote } from './text.js';
 
 export const ROBOT_FORMAT = 'jointspace-robot';
 export const ROBOT_VERSION = 1;
@@ -59,7 +60,23 @@ export function requireFormat(data: unknown, format: string, version: number): v
     );
 }
 
+const stemOf = (key: string): string =>
+  key
+    .toLowerCase()
+    .replace(/[^a-z]/g, '')
+    .replace(/(s|transform|frame|offset)$/, '');
+
+/** A tool under the key "Tool" would be kept as the user's own data, and every pose would be wrong. */
+function refuseNearMisses(data: object): void {
+  const absent = Object.keys(robotSchema.shape).filter((key) => !(key in data));
+  for (const key of Object.keys(data)) {
+    const meant = absent.find((known) => stemOf(known) === stemOf(key));
+    if (meant) throw new InputError(`unknown key ${quote(key)}; did you mean ${quote(meant)}?`);
+  }
+}
+
 export function checkRobotFile(data: unknown): RobotFile {
   requireFormat(data, ROBOT_FORMAT, ROBOT_VERSION);
+  refuseNearMisses(data as object);
   return checkSchema(robotSchema, data);
 }

@@ -8,6 +8,7 @@ import { vec3 } from '../spatial/vector.js';
 import { listOf } from './describe.js';
 import { poseFromQuaternion } from './pose-input.js';
 import { columnReader, findSheet, readHeading, type Row, type Sheet } from './sheet.js';
+import { quote } from './text.js';
 import { quantityOf, type Quantity } from './units.js';
 
 type RowReader = (row: Row) => number[];
@@ -45,9 +46,30 @@ export function readPostures(text: string, joints: readonly Joint[]): number[][]
   const columns = joints.map((_, j) => [...numbered(j), ...ownName(j)]);
   const example = joints.map(({ type }, j) => `q${j + 1}_${type === 'revolute' ? 'rad' : 'm'}`).join(', ');
   const sheet = requireSheet(text, columns, example);
-  const extra = sheet.headings.find(({ name }) => name === `q${joints.length + 1}`);
+  const extra = sheet.headings.find(({ name }) => numbered(joints.length).includes(name));
   if (extra) throw new InputError(`there is a column ${extra.text}, but the arm has ${joints.length} joints`);
+  const zeroth = sheet.headings.find(({ name }) => numbered(-1).includes(name));
+  if (zeroth) throw new InputError(`there is a column ${zeroth.text}, but joints are counted from 1`);
   return sheet.rows.map(groupReader(sheet, columns, (j) => quantityOf(joints[j]))!);
+}
+
+/** What controllers and loggers call parts of an orientation. Their conventions differ, so none is guessed at. */
+const OTHER_ORIENTATION = /^(r[xyz]|r11|phi|psi)$|^(roll|pitch|yaw|rot|quat|euler|rpy)|orientation/;
+const LETTERED_ORIENTATIONS = [
+  ['a', 'b', 'c'],
+  ['w', 'p', 'r'],
+  ['alpha', 'beta', 'gamma'],
+];
+
+/** An answer for the position alone would pass for one that holds the whole pose. */
+function refuseUnreadOrientation({ headings }: Sheet): void {
+  const names = headings.map(({ name }) => name);
+  const lettered = LETTERED_ORIENTATIONS.find((group) => group.every((name) => names.includes(name)));
+  const unread = headings.find(({ name }) => OTHER_ORIENTATION.test(name) || lettered?.includes(name));
+  if (unread)
+    throw new InputError(
+      `column ${quote(unread.text)} looks like part of an orientation; give qx, qy, qz, qw or roll, pitch, yaw, or remove it`,
+    );
 }
 
 /** A row's orientation is its quaternion, else its roll, pitch and yaw. With neither, only the position counts. */
@@ -56,6 +78,7 @@ export function readTargets(text: string): Target[] {
   const readPosition = groupReader(sheet, [['x'], ['y'], ['z']], () => 'length')!;
   const readQuaternion = groupReader(sheet, [['qx'], ['qy'], ['qz'], ['qw']], () => 'number');
   const readRpy = readQuaternion ? undefined : groupReader(sheet, [['roll'], ['pitch'], ['yaw']], () => 'angle');
+  if (!readQuaternion && !readRpy) refuseUnreadOrientation(sheet);
   return sheet.rows.map((row): Target => {
     const position = vec3(readPosition(row));
     if (readRpy) return { pose: fromRpy(vec3(readRpy(row)), position), hold: 'pose' };

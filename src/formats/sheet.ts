@@ -22,6 +22,8 @@ export interface Heading {
 export interface Sheet {
   headings: Heading[];
   rows: Row[];
+  /** Whether the file shows that a comma in a number is its decimal mark. */
+  hasDecimalCommas: boolean;
 }
 
 const SEPARATORS = [',', ';', '\t', '|', ' '];
@@ -46,11 +48,36 @@ export function splitRows(text: string, separator: string, preview = 0): Row[] {
   const source = separator === ' ' ? text.replace(/[^\S\n]+/g, ' ').replace(/^ | $/gm, '') : text;
   const rows: Row[] = [];
   let line = 1;
-  for (const cells of Papa.parse<string[]>(source, { delimiter: separator, newline: '\n', preview }).data) {
+  const { data, errors } = Papa.parse<string[]>(source, { delimiter: separator, newline: '\n', preview });
+  // A preview may be trying the wrong separator, under which quotation marks mean nothing.
+  const misquoted = new Set(preview > 0 ? [] : errors.map(({ row }) => row));
+  for (const [index, cells] of data.entries()) {
+    // The cell would swallow the rows below it.
+    if (misquoted.has(index) && cells.some((cell) => cell.trim().includes('\n')))
+      throw new InputError(`line ${line}: a quotation mark is not closed`);
     if (cells.some((cell) => cell.trim() !== '')) rows.push({ line, cells });
     line += 1 + cells.reduce((count, cell) => count + (cell.includes('\n') ? cell.split('\n').length - 1 : 0), 0);
   }
   return rows;
+}
+
+const unitIn = (cell = ''): Unit | undefined => readHeading(`in ${cell}`).unit;
+
+/** Loggers put the units in a row of their own. Undefined if it is no such row, or contradicts the header. */
+function withUnitsRow(headings: Heading[], cells: readonly string[] = []): Heading[] | undefined {
+  const units = headings.map((_, index) => unitIn(cells[index]));
+  const contradicts = headings.some(({ unit }, index) => unit && units[index] && unit !== units[index]);
+  // A unit that is not known, such as mrad, must not pass for SI.
+  const isKnown = (cell: string, index: number): boolean =>
+    !/\d/.test(cell) && (units[index] !== undefined || /^\P{L}*(s|sec|\p{L}+\/s)?\P{L}*$/iu.test(cell));
+  if (contradicts || !units.some(Boolean) || !cells.every(isKnown)) return undefined;
+  return headings.map((heading, index) => ({ ...heading, unit: units[index] ?? heading.unit }));
+}
+
+function showsDecimalCommas(rows: readonly Row[], separator: string): boolean {
+  const has = (pattern: RegExp): boolean => rows.some(({ cells }) => cells.some((cell) => pattern.test(cell)));
+  // 0,125 and 22,5 cannot be thousands. Failing those, it is such locales that separate by semicolons.
+  return has(/^\s*[-+−]?(0,\d+|\d+,(\d\d?|\d{4,}))\s*$/) || (separator === ';' && has(/\d,\d/) && !has(/\d\.\d/));
 }
 
 /** The table under the first row that `isHeader` accepts, with whichever separator shows one. */
@@ -64,11 +91,27 @@ export function findSheet(source: string, isHeader: (headings: Heading[]) => boo
     // Files that were joined end to end repeat their header.
     const isData = ({ line, cells }: Row): boolean =>
       line > header.line &&
-      !/^\s*#( |$)/.test(cells[0]) &&
+      !/^\s*(#( |$)|```)/.test(cells[0]) &&
       (cells[0] !== header.cells[0] || cells.join() !== headerText);
-    return { headings: headingsOf(header), rows: splitRows(text, separator).filter(isData) };
+    const rows = splitRows(text, separator).filter(isData);
+    // Between spaces an empty cell leaves no trace, and those after it shift.
+    const short = separator === ' ' && rows.find(({ cells }) => cells.length < header.cells.length);
+    if (short)
+      throw new InputError(`line ${short.line}: ${short.cells.length} values under ${header.cells.length} headings`);
+    const withUnits = withUnitsRow(headingsOf(header), rows[0]?.cells);
+    return {
+      headings: withUnits ?? headingsOf(header),
+      rows: withUnits ? rows.slice(1) : rows,
+      hasDecimalCommas: showsDecimalCommas(rows, separator),
+    };
   }
   return undefined;
+}
+
+function withDecimalPoint(cell: string): string {
+  if (/^\s*[-+−]?[1-9]\d{0,2}\.\d{3}\s*$/.test(cell))
+    throw new InputError(`${quote(cell)} is unclear among decimal commas; write it without the point, or with a comma`);
+  return cell.includes('.') ? cell : cell.replace(',', '.');
 }
 
 function refuseArithmetic(): never {
@@ -93,7 +136,8 @@ export function columnReader(
     // More cells than headings means that they have shifted, as with decimal commas in a comma-separated file.
     if (cells.length > sheet.headings.length && cells.slice(sheet.headings.length).some((cell) => cell.trim() !== ''))
       throw new InputError(`line ${line}: ${cells.length} values under ${sheet.headings.length} headings`);
-    const cell = cells[index] ?? '';
+    const given = cells[index] ?? '';
+    const cell = sheet.hasDecimalCommas ? at(`line ${line}, column ${text}`, () => withDecimalPoint(given)) : given;
     const plain = /^-?\d+(\.\d+)?(e-\d+)?$/.test(cell) ? Number(cell) : NaN;
     if (Math.abs(plain) < 1e6) return unit.toSi(plain);
     return at(`line ${line}, column ${text}`, () => readQuantityWith(cell, unit, refuseArithmetic));
