@@ -45,11 +45,22 @@ export async function loadRobot(name: string): Promise<Robot> {
   return readFile(name, (text) => buildRobot(checkRobotFile(parseJson(text))));
 }
 
+/** Commas inside brackets belong to a function. */
+function splitList(list: string): string[] {
+  const texts = [''];
+  let depth = 0;
+  for (const character of list) {
+    depth += Number(character === '(') - Number(character === ')');
+    if (character === ',' && depth <= 0) texts.push('');
+    else texts[texts.length - 1] += character;
+  }
+  return texts;
+}
+
 /** The option's comma-separated values in SI, one for each quantity. */
 export async function readValues(args: Arguments, option: string, quantities: readonly Quantity[]): Promise<number[]> {
   const list = (args.get(option) ?? '').trim().replace(/^\[(.*)\]$/s, '$1');
-  // Commas inside brackets belong to a function.
-  const texts = list.trim() === '' ? [] : list.split(/,(?![^(]*\))/);
+  const texts = list.trim() === '' ? [] : splitList(list);
   if (texts.length !== quantities.length)
     throw new InputError(`--${option}: expected ${plural(quantities.length, 'value')}, got ${texts.length}`);
   const values: number[] = [];
