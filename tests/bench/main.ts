@@ -3,8 +3,9 @@ import { cpus } from 'node:os';
 import { benchKinematics } from './kinematics.js';
 import { printTargets } from './measure.js';
 import { benchPage } from './page.js';
+import { benchPeers } from './peers.js';
 
-const PARTS = { kinematics: benchKinematics, page: benchPage };
+const PARTS = { kinematics: benchKinematics, peers: benchPeers, page: benchPage };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = wanted.find((name) => !Object.hasOwn(PARTS, name));
