@@ -1,3 +1,6 @@
+import { builtInFile } from '../../src/formats/built-in.js';
+import { buildRobot } from '../../src/formats/robot.js';
+import { middlePosture } from '../../src/kinematics/limits.js';
 import { timeBranches } from './branches.js';
 import { CLOSED_CHAIN_SETTINGS, closedChainIk } from './closed-chain-ik.js';
 import { buildKdl, KDL_SETTINGS, kdlFk, kdlIk } from './kdl.js';
@@ -96,7 +99,17 @@ function report(id, results) {
   target(`${id}: closed-chain-ik's time over our numeric IK's`, ratio('closedChain', 'ikOfFew'), '≥', 50);
 }
 
+/**
+ * V8 decides from a function's first results whether to allocate them as long-lived. Were those the samples' poses,
+ * which are kept, every later FK call would take four times as long.
+ */
+function warmUpFk() {
+  const { chain } = buildRobot(builtInFile(ROBOTS[0]));
+  timeFk({ chain, postures: Array.from({ length: SAMPLE_COUNT }, () => middlePosture(chain.joints)) });
+}
+
 export function benchPeers() {
+  warmUpFk();
   const kdlVersion = buildKdl();
   console.log(
     kdlVersion
