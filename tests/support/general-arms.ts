@@ -1,6 +1,6 @@
-// Six-joint arms for the general solver. The makers' arms have their published lengths, with zeros and signs of our own.
+// Six-joint arms for the general solver. The makers' arms have the real ones' shape, with zeros and signs of our own.
 import { lockJoints, type Chain } from '../../src/kinematics/chain.js';
-import { movingRows, rad, type Row, type Table } from './plain.js';
+import { movingRows, rad, type Numbers, type Row, type Table } from './plain.js';
 import { TABLES } from './published.js';
 import { robotOf } from './robots.js';
 
@@ -162,8 +162,6 @@ export function lockedArm(table: Table, joint: number, value: number): GeneralAr
 
 const always = (table: Table) => () => armOf(table);
 const anyAngle = (random: () => number) => Math.PI * (2 * random() - 1);
-/** With the elbow, joint 4, locked, a Panda is left with little but its self-motion. */
-const PANDA_LOCKS = [0, 1, 2, 4, 5, 6];
 
 /** Each draws an arm of its kind. */
 export const GENERAL_FAMILIES: Record<string, (random: () => number) => GeneralArm> = {
@@ -178,7 +176,18 @@ export const GENERAL_FAMILIES: Record<string, (random: () => number) => GeneralA
   'calibrated UR5': (random) => armOf(calibrated(UR5, random)),
   'UR5 with 1.57': always(withQuarterTurn(UR5, 1.57)),
   'Puma with 1.57': always(withQuarterTurn(PUMA, 1.57)),
-  'Panda, a joint locked': (random) => lockedArm(PANDA, PANDA_LOCKS[Math.floor(6 * random())], anyAngle(random)),
+  'Panda, a joint locked': (random) => lockedArm(PANDA, Math.floor(7 * random()), anyAngle(random)),
   'offset iiwa, joint 3 locked': (random) => lockedArm(OFFSET_IIWA, 2, anyAngle(random)),
   'Manseur and Doty': always(SIXTEEN),
 };
+
+/** The greatest difference in any joint, whole turns aside. */
+export const postureGap = (table: Table, a: Numbers, b: Numbers) =>
+  Math.max(
+    ...movingRows(table).map(({ joint }, j) =>
+      Math.abs(joint === 'revolute' ? 2 * Math.sin((a[j] - b[j]) / 2) : a[j] - b[j]),
+    ),
+  );
+
+export const countRepeats = (table: Table, postures: Numbers[]) =>
+  postures.filter((q, index) => postures.slice(0, index).some((other) => postureGap(table, q, other) < 1e-7)).length;

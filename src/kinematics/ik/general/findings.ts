@@ -2,6 +2,7 @@
 import { createMatrix, nullSpace, toEchelon, type Matrix } from '../../../spatial/echelon.js';
 import type { Transform } from '../../../spatial/transform.js';
 import { wrapAngle } from '../../../spatial/trig.js';
+import { clamp } from '../../../spatial/vector.js';
 import type { Chain, Posture } from '../../chain.js';
 import { aimAt, converge, COST, DAMPING, isAccepted, LEAST_DAMPING, linearize, measure } from '../descent.js';
 import { postureOf, sharedDescent, startAt, takeStep, type Descent } from '../descent.js';
@@ -22,6 +23,7 @@ export interface Findings {
 }
 
 const LEAST_CLEARANCE = 1e-6;
+const SETTLING_DAMPING = 1e-8;
 const PATIENCE = 4;
 const MOST_POLISHING_STEPS = 30;
 /** The cost that rounding alone leaves. */
@@ -29,13 +31,15 @@ const ROUNDING_COST = 1e-30;
 const EXACT_MISS = 1e-12;
 /** Two regular solutions are one when this near. Rounding moves them a hundredth as far, at the least clearance. */
 const SAME = 1e-7;
+const SAME_IF_SINGULAR = 1e-4;
 /** How far apart the descent can leave two copies of a multiple root. */
 const BLUR = 0.02;
-const FAMILY_STEP = 0.05;
+const FAMILY_STEP = 0.1;
 const MOST_SOLUTIONS = 16;
 const MOST_FAMILY_MEMBERS = 8;
 
-export const isRegular = ({ miss, clearance }: Solution): boolean => clearance > LEAST_CLEARANCE && miss < EXACT_MISS;
+const isExact = ({ miss }: Solution): boolean => miss < EXACT_MISS;
+export const isRegular = (solution: Solution): boolean => solution.clearance > LEAST_CLEARANCE && isExact(solution);
 
 export function beginFindings(chain: Chain, pose: Transform): Findings {
   const descent = sharedDescent(chain);
@@ -44,7 +48,7 @@ export function beginFindings(chain: Chain, pose: Transform): Findings {
 }
 
 function difference(chain: Chain, joint: number, to: number, from: number): number {
-  return chain.joints[joint].type === 'revolute' ? wrapAngle(to - from) : to - from;
+  return chain.joints[joint].type === 'revolute' ? clamp(wrapAngle(to - from), -Math.PI, Math.PI) : to - from;
 }
 
 /** The greatest difference in any joint, whole turns aside, with a slide over the arm's size as one radian. */
@@ -54,9 +58,17 @@ export function separation({ chain, jointScale }: Descent, a: ArrayLike<number>,
   return most;
 }
 
-function descendFrom(descent: Descent, q: ArrayLike<number>): boolean {
-  startAt(descent, q, { ignoreLimits: true });
-  return converge(descent, PATIENCE);
+function stepWith(descent: Descent, damping: number): void {
+  linearize(descent);
+  descent.scalars[DAMPING] = damping;
+  takeStep(descent);
+  measure(descent);
+}
+
+/** Takes out the miss that the arm's firm directions can, without moving along a singular one. */
+function settle(descent: Descent): void {
+  stepWith(descent, SETTLING_DAMPING);
+  stepWith(descent, SETTLING_DAMPING);
 }
 
 /** Newton's steps for as long as they help: next to a singularity, a pose that is met still leaves the joints loose. */
@@ -64,10 +76,9 @@ function polish(descent: Descent): number[] {
   const { scalars, chain } = descent;
   let best = postureOf(descent);
   for (let step = 0, cost = scalars[COST]; step < MOST_POLISHING_STEPS && cost > ROUNDING_COST; step++) {
-    linearize(descent);
-    scalars[DAMPING] = LEAST_DAMPING;
-    takeStep(descent);
-    measure(descent);
+    stepWith(descent, LEAST_DAMPING);
+    // A long step along a bent valley climbs its side.
+    if (scalars[COST] >= 0.8 * cost) settle(descent);
     if (!(scalars[COST] < 0.8 * cost && isAccepted(descent))) break;
     cost = scalars[COST];
     best = postureOf(descent);
@@ -90,17 +101,16 @@ function jacobianOf(descent: Descent): Matrix {
   return JACOBIAN;
 }
 
-/** Steps in a direction that the tool does not feel, and sees whether the descent has to come back. */
-function isInFamily(descent: Descent, { q, miss, clearance }: Solution): boolean {
+/** Steps in a direction that the tool does not feel, and sees whether the pose can be met there too. */
+function isInFamily(descent: Descent, { q, clearance }: Solution): boolean {
   missAt(descent, q);
   const jacobian = jacobianOf(descent);
   const idle = nullSpace(jacobian, toEchelon(jacobian, 6, Math.max(clearance, LEAST_CLEARANCE)));
   const moved = q.map((value, j) => value + FAMILY_STEP * descent.jointScale[j] * idle.entries[j * idle.columns]);
-  return (
-    descendFrom(descent, moved) &&
-    Math.sqrt(descent.scalars[COST]) < 2 * miss + 100 * EXACT_MISS &&
-    separation(descent, descent.sweep.q, q) > FAMILY_STEP / 2
-  );
+  missAt(descent, moved);
+  settle(descent);
+  settle(descent);
+  return isAccepted(descent) && separation(descent, descent.sweep.q, q) > FAMILY_STEP / 2;
 }
 
 /** Copies of a multiple root differ, but the pose is met as well halfway between them. */
@@ -108,21 +118,21 @@ function isSame(descent: Descent, a: Solution, b: Solution): boolean {
   const apart = separation(descent, a.q, b.q);
   if (apart < SAME) return true;
   if (apart > BLUR || (isRegular(a) && isRegular(b))) return false;
-  if (apart < 1000 * SAME || (a.inFamily && b.inFamily)) return true;
+  if (apart < SAME_IF_SINGULAR || (a.inFamily && b.inFamily)) return true;
   const halfway = a.q.map((value, j) => value + difference(descent.chain, j, b.q[j], value) / 2);
   missAt(descent, halfway);
-  // One cautious step takes out the part of the miss that comes from the valley's bend.
-  linearize(descent);
-  descent.scalars[DAMPING] = LEAST_CLEARANCE;
-  takeStep(descent);
-  measure(descent);
+  settle(descent);
   return Math.sqrt(descent.scalars[COST]) < 2 * Math.max(a.miss, b.miss) + EXACT_MISS;
 }
 
 /** Descends from a posture, and lists the solution that it comes to, if there is one. */
 export function tryPosture({ descent, solutions }: Findings, start: ArrayLike<number>): Solution | undefined {
-  if (!descendFrom(descent, start)) return undefined;
-  for (const known of solutions) if (separation(descent, known.q, descent.sweep.q) < SAME) return known;
+  startAt(descent, start, { ignoreLimits: true });
+  if (!converge(descent, PATIENCE)) return undefined;
+  for (const known of solutions) {
+    const reach = isRegular(known) || !isExact(known) ? SAME : SAME_IF_SINGULAR;
+    if (separation(descent, known.q, descent.sweep.q) < reach) return known;
+  }
 
   const q = polish(descent);
   const miss = missAt(descent, q);
@@ -136,18 +146,25 @@ export function tryPosture({ descent, solutions }: Findings, start: ArrayLike<nu
   return twin ?? found;
 }
 
-/** Every isolated solution, then members of the families, each as far as can be from those before it. */
+/** The isolated solutions, then a few members of the families, each as far as can be from those before it. */
 export function listPostures({ descent, solutions }: Findings): number[][] {
-  const isolated = solutions.filter(({ inFamily }) => !inFamily);
-  // Only rounding can make more than an arm has, so it is the least exact that go.
-  if (isolated.length > MOST_SOLUTIONS) isolated.sort((a, b) => a.miss - b.miss).length = MOST_SOLUTIONS;
-  const postures = isolated.map(({ q }) => q);
-  const members = solutions.filter(({ inFamily }) => inFamily).map(({ q }) => ({ q, room: Infinity }));
-  const count = Math.min(postures.length + Math.min(members.length, MOST_FAMILY_MEMBERS), MOST_SOLUTIONS);
-  while (postures.length < count) {
-    const { q } = members.reduce((best, member) => (member.room > best.room ? member : best));
-    postures.push(q);
-    for (const member of members) member.room = Math.min(member.room, separation(descent, member.q, q));
+  const postures = solutions.filter(isRegular).map(({ q }) => q);
+  const roomOf = ({ q }: Solution): number => Math.min(...postures.map((other) => separation(descent, q, other)));
+  const singular = solutions.filter((solution) => !isRegular(solution)).sort((a, b) => a.miss - b.miss);
+  for (const solution of singular) {
+    // Beside a better one, an inexact solution is only where the descent stalled.
+    if (!solution.inFamily && (isExact(solution) || roomOf(solution) > FAMILY_STEP)) postures.push(solution.q);
   }
-  return postures;
+  const members = singular.filter(({ inFamily }) => inFamily);
+  const most = postures.length + MOST_FAMILY_MEMBERS;
+  for (const pool of [members.filter(isExact), members]) {
+    const candidates = pool.map((solution) => ({ q: solution.q, room: roomOf(solution) }));
+    while (candidates.length > 0 && postures.length < most) {
+      const { q, room } = candidates.reduce((best, candidate) => (candidate.room > best.room ? candidate : best));
+      if (room < BLUR) break;
+      postures.push(q);
+      for (const other of candidates) other.room = Math.min(other.room, separation(descent, other.q, q));
+    }
+  }
+  return postures.slice(0, MOST_SOLUTIONS);
 }

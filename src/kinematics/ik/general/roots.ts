@@ -35,6 +35,7 @@ const RAISABLE = STRIDES.map((stride) => ALL.filter((monomial) => exponent(monom
 
 /** Leaving out a weak equation loses no root. */
 const WEAK = 1e-11;
+const USELESS_ERROR = 1e-4;
 const MOST_ROOTS = 32;
 /** No sum or difference of these is near zero, since special arms have roots with x, y and z at ±i. */
 const MIX = [0.83, -0.47, 0.19];
@@ -43,7 +44,7 @@ const NEARLY_REAL = 0.02;
 /** Error estimates are taken this many times over. */
 const MARGIN = 10;
 
-const MOST_EQUATIONS = 18;
+const MOST_EQUATIONS = 24;
 const WORK = new Float64Array(MOST_EQUATIONS * FACTORS.length * MONOMIALS);
 
 function multiplyOut({ rows, entries }: Matrix): Matrix {
@@ -57,7 +58,7 @@ function multiplyOut({ rows, entries }: Matrix): Matrix {
   return { rows: rows * FACTORS.length, columns: MONOMIALS, entries: WORK };
 }
 
-/** Undefined where the roots are not isolated points, be they real or complex. */
+/** Undefined where the roots are not isolated points, be they real or complex, or are too near to that. */
 export function findMultipliers({ coefficients, noise }: Equations): Multipliers | undefined {
   const expanded = multiplyOut(coefficients);
   const echelon = toEchelon(expanded, MONOMIALS, WEAK);
@@ -85,7 +86,7 @@ export function findMultipliers({ coefficients, noise }: Equations): Multipliers
     matrices.push(matrix);
     error = Math.max(error, (noise / echelon.leastPivot / leastPivot) * (1 + largestEntry(matrix.entries)));
   }
-  return { matrices, error };
+  return error < USELESS_ERROR ? { matrices, error } : undefined;
 }
 
 /** The real and imaginary part of the matrix's eigenvalue for an eigenvector a + ib. */

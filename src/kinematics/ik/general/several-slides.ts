@@ -6,12 +6,12 @@ import { toQuaternion, type Quaternion } from '../../../spatial/rotation.js';
 import { dotProduct, svd } from '../../../spatial/svd.js';
 import { compose, positionOf, zAxisOf, type Transform } from '../../../spatial/transform.js';
 import { atan2 } from '../../../spatial/trig.js';
-import { cross, dot, scale, type Vec3 } from '../../../spatial/vector.js';
+import { addScaled, cross, dot, norm, scale, vec3, type Vec3 } from '../../../spatial/vector.js';
 import { fitTerms, ROUNDING, TERMS, type Equations } from './equations.js';
 import { halfAngle, motionAt, postureFrom, SAMPLES, valueAt, weightAt, type Loop } from './loop.js';
 
 const PLACES = [0, 1, 2, 3, 4];
-/** In the loop's unit. Slides that are parallel to rounding meet only out there, and that is no solution. */
+/** In the loop's unit. Slides that are parallel to rounding close the loop only beyond this, which is no solution. */
 const LONGEST_TRAVEL = 1e5;
 
 /** The values at places 0 to 4, with the slides at zero. */
@@ -48,30 +48,29 @@ function rotationOf({ slides }: Loop, turns: readonly Quaternion[], unknowns: re
     if (!slides[place]) rotation = multiplyQuaternions(rotation, [0, 0, ...halfAngle(unknowns[next++])]);
     rotation = multiplyQuaternions(rotation, turns[place]);
   }
-  return rotation;
+  return next < 3 ? multiplyQuaternions(rotation, [0, 0, ...halfAngle(unknowns[next])]) : rotation;
 }
 
-/** Place 5 must turn. Three slides leave only two unknowns, and the third is then held at zero. */
+/** Place 5 must turn. Three slides leave two unknowns before it, so its own is the third, and no rotation may remain. */
 export function eliminateSlides(loop: Loop): Equations {
   const turning = PLACES.filter((place) => !loop.slides[place]);
   const turns = loop.links.map(toQuaternion);
-  const coefficients = createMatrix(turning.length === 3 ? 17 : 18, TERMS);
+  const hasTwoSlides = turning.length === 3;
+  const coefficients = createMatrix(hasTwoSlides ? 2 * 8 + 1 : 3 * 8, TERMS);
   const { entries } = coefficients;
   for (let k = 0; k < TERMS; k++) {
     const unknowns = [SAMPLES[Math.floor(k / 9)], SAMPLES[Math.floor(k / 3) % 3], SAMPLES[k % 3]];
     const [x, y, z] = unknowns;
     const rotation = rotationOf(loop, turns, unknowns);
-    [1, x, y, z, x * y, x * z, y * z, x * y * z].forEach((factor, i) => {
-      entries[2 * i * TERMS + k] = factor * rotation[0];
-      entries[(2 * i + 1) * TERMS + k] = factor * rotation[1];
-    });
-    if (turning.length === 3) {
+    let at = k;
+    // These factors make quadratics of the linear equations in every way that there is.
+    for (const factor of [1, x, y, z, x * y, x * z, y * z, x * y * z]) {
+      for (let part = 0; part < (hasTwoSlides ? 2 : 3); part++, at += TERMS) entries[at] = factor * rotation[part];
+    }
+    if (hasTwoSlides) {
       const { frame, directions } = walk(loop, valuesOf(loop, unknowns));
       const weight = turning.reduce((product, place, i) => product * weightAt(loop, place, unknowns[i]), 0.25);
-      entries[16 * TERMS + k] = weight * dot(positionOf(frame), cross(directions[0], directions[1]));
-    } else {
-      entries[16 * TERMS + k] = z;
-      entries[17 * TERMS + k] = z * z;
+      entries[at] = weight * dot(positionOf(frame), cross(directions[0], directions[1]));
     }
   }
   fitTerms(coefficients);
@@ -83,16 +82,15 @@ export function posturesWithSlides(loop: Loop, unknowns: readonly number[], erro
   const values = valuesOf(loop, unknowns);
   const { frame, directions } = walk(loop, values);
   const { values: gains, left, right } = svd(directions);
-  const gap = scale(positionOf(frame), -1);
+  let gap = scale(positionOf(frame), -1);
   const travels = directions.map(() => 0);
-  let unmet = dot(gap, gap);
   gains.forEach((gain, k) => {
     if (gain <= error) return;
     const share = dotProduct(left[k], gap);
-    unmet -= share * share;
+    gap = addScaled(gap, vec3(left[k]), -share);
     right[k].forEach((entry, i) => (travels[i] += (entry * share) / gain));
   });
-  if (gains.at(-1)! <= error && Math.sqrt(unmet) > 2 * error * LONGEST_TRAVEL) return [];
+  if (gains.at(-1)! <= error && norm(gap) > 2 * error * LONGEST_TRAVEL) return [];
   let next = 0;
   for (const place of PLACES) if (loop.slides[place]) values[place] = travels[next++];
   return [postureFrom(loop, [...values, -atan2(frame[4], frame[0])])];

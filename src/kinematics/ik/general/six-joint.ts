@@ -18,11 +18,12 @@ import { eliminateSlides, posturesWithSlides } from './several-slides.js';
 /** In radians. A root that may be further off than this proves nothing. */
 const TRUSTED_ERROR = 1e-3;
 /** A reading this good at one pose is taken for the arm without a look at the rest. */
-const GOOD_ERROR = 1e-6;
+const GOOD_ERROR = 1e-5;
 /** A posture that the polish moves further than this, in radians, was not the solution that it came to. */
 const MOST_POLISH = 1e-4;
 const MOST_EIGENPROBLEMS = 5;
 const STARTS = 200;
+const STARTS_TO_CONFIRM = 60;
 
 const hasSeveralSlides = ({ slides }: Loop): boolean => slides.filter(Boolean).length > 1;
 
@@ -77,11 +78,11 @@ function followRoots(findings: Findings, loop: Loop, roots: readonly Root[]): bo
   return isAccounted && findings.solutions.every((solution) => isRegular(solution) && owners.has(solution));
 }
 
-function searchFromScatteredStarts(findings: Findings): void {
+function searchFromScatteredStarts(findings: Findings, starts: number): void {
   const { joints, size } = findings.descent.chain;
   const random = seededRandom(6);
   const start = new Float64Array(6);
-  for (let count = 0; count < STARTS; count++) {
+  for (let count = 0; count < starts; count++) {
     for (let j = 0; j < 6; j++) start[j] = (2 * random() - 1) * (joints[j].type === 'revolute' ? Math.PI : size);
     tryPosture(findings, start);
   }
@@ -107,10 +108,16 @@ export function solveSixJoint(chain: Chain, pose: Transform): { postures: number
     const loop = readLoop(closed, reading);
     const roots = rootsOf(loop);
     if (!roots) continue;
-    if (followRoots(findings, loop, roots)) return { postures: listPostures(findings), complete: true };
+    if (followRoots(findings, loop, roots)) {
+      if (findings.solutions.length > 0) return { postures: listPostures(findings), complete: true };
+      // A pose that is a rounding away from a family's can have no root near real, and yet be met within the tolerance.
+      searchFromScatteredStarts(findings, STARTS_TO_CONFIRM);
+      if (findings.solutions.length === 0) return { postures: [], complete: true };
+      break;
+    }
     // No other reading can prove a list that has a singular solution in it.
     if (++eigenproblems === MOST_EIGENPROBLEMS || !findings.solutions.every(isRegular)) break;
   }
-  searchFromScatteredStarts(findings);
+  searchFromScatteredStarts(findings, STARTS);
   return { postures: listPostures(findings), complete: false };
 }
