@@ -1,5 +1,6 @@
 // One object gives a command its label, its keys and its effect; buttons, the keyboard and the help all read it.
 import { frameScene, STANDARD_VIEWS } from './store/camera.js';
+import { endJog, jog, switchJogFrame, type Jog } from './store/jog.js';
 import { togglePlay } from './store/playback.js';
 import { toggle, useSettings } from './store/settings.js';
 import { endGesture, useWork } from './store/work.js';
@@ -33,8 +34,32 @@ export const ACTIONS = {
   top: { label: 'Top view', keys: ['3'], run: () => frameScene(STANDARD_VIEWS.top) },
   frames: { label: 'Show frames', keys: ['G'], run: () => toggle('showsFrames') },
   axes: { label: 'Show joint axes', keys: ['J'], run: () => toggle('showsAxes') },
+  jogFrame: { label: 'Jog in the base or the tool frame', keys: ['T'], run: switchJogFrame },
   help: { label: 'Help', keys: ['?'], run: () => toggle('showsHelp') },
 } satisfies Record<string, Action>;
+
+export interface JogAction extends Action {
+  move: Jog;
+}
+
+/** Forth and back along x, y and z. With Shift they turn about the axis. */
+export const JOG_KEYS = [
+  ['W', 'S'],
+  ['A', 'D'],
+  ['Q', 'E'],
+];
+
+export const JOG_ACTIONS = (['length', 'angle'] as const).flatMap((quantity) =>
+  JOG_KEYS.flatMap((pair, axis) =>
+    pair.map((key, side): JogAction => {
+      const move: Jog = { quantity, axis, sign: side === 0 ? 1 : -1 };
+      const label = `${quantity === 'length' ? 'Move along' : 'Turn about'} ${'+−'[side]}${'xyz'[axis]}`;
+      return { label, keys: [quantity === 'length' ? key : `Shift+${key}`], move, run: () => void jog(move) };
+    }),
+  ),
+);
+
+const ALL_ACTIONS: readonly Action[] = [...Object.values(ACTIONS), ...JOG_ACTIONS];
 
 function chordOf({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
   const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;
@@ -57,9 +82,10 @@ export function listenForKeys(): void {
     if (event.key === 'Escape') useSettings.setState({ isPicking: false });
     if (event.defaultPrevented || typeof event.key !== 'string') return;
     const chord = chordOf(event);
-    const action = Object.values<Action>(ACTIONS).find(({ keys }) => keys.includes(chord));
+    const action = ALL_ACTIONS.find(({ keys }) => keys.includes(chord));
     if (!action || (event.target instanceof Element && isTaken(event.target, chord))) return;
     event.preventDefault();
     action.run();
   });
+  window.addEventListener('keyup', endJog);
 }

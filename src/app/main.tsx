@@ -7,6 +7,7 @@ import './styles/theme.css';
 import './styles/layout.css';
 import './styles/controls.css';
 import './styles/panels.css';
+import './styles/kinematics.css';
 import { Workbench } from './workbench.js';
 
 followAddress();

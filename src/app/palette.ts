@@ -7,6 +7,12 @@ export interface Palette {
   planned: string;
   traced: string;
   fault: string;
+  /** The velocity ellipsoids. */
+  linear: string;
+  angular: string;
+  ghost: string;
+  /** The direction that a singular posture loses. */
+  lost: string;
   /** x, y, z. */
   axes: [string, string, string];
   joints: readonly string[];
@@ -20,6 +26,10 @@ const LIGHT: Palette = {
   planned: '#596273',
   traced: '#1f62d6',
   fault: '#c62f2f',
+  linear: '#0b7a8a',
+  angular: '#7446c9',
+  ghost: '#66758f',
+  lost: '#c0307a',
   axes: ['#dc3d43', '#2b9a4c', '#2f6fe4'],
   joints: ['#1f62d6', '#c2570c', '#1a7f45', '#c0307a', '#7446c9', '#0b7a8a', '#8a6d00', '#5a6270'],
 };
@@ -32,6 +42,10 @@ const DARK: Palette = {
   planned: '#aab2c0',
   traced: '#6ea8ff',
   fault: '#ff8080',
+  linear: '#3fcbdd',
+  angular: '#b69cff',
+  ghost: '#a9b8d4',
+  lost: '#f97fbd',
   axes: ['#ff6b70', '#4cc874', '#6ea8ff'],
   joints: ['#6ea8ff', '#ffa057', '#4cc874', '#f97fbd', '#b69cff', '#3fcbdd', '#e5c542', '#a2aab8'],
 };

@@ -1,15 +1,17 @@
-import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { readQuantity } from '../../formats/quantity.js';
 import { unitOf } from '../../formats/unit-words.js';
 import { decimalsOf, fixed, fromSi, unitSymbol, type Quantity, type Units } from '../../formats/units.js';
 import { DEGREE } from '../../spatial/trig.js';
 import { messageOf } from '../store/notices.js';
 import { useUnits } from '../store/settings.js';
+import { useWork, type Work } from '../store/work.js';
+import { useLive, WORK } from './live.js';
 
 interface Props {
   label: string;
   /** In SI. */
-  value: number;
+  valueOf(work: Work): number;
   quantity: Quantity;
   /** May throw, and the field then shows the message and keeps the text. */
   onChange(value: number): void;
@@ -26,37 +28,44 @@ export function keyStep(quantity: Quantity, units: Units, { shiftKey, altKey }: 
 const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A number with its unit. It takes arithmetic and other units, and changes nothing until Enter or leaving it. */
-export function NumberField({ label, value, quantity, onChange, prefix }: Props): ReactNode {
+export function NumberField({ label, valueOf, quantity, onChange, prefix }: Props): ReactNode {
   const units = useUnits();
-  const [draft, setDraft] = useState<{ text: string; over: number; error?: string }>();
+  const input = useRef<HTMLInputElement>(null);
+  /** Set while the field holds typed text. `over` is the value that the text was refused over. */
+  const [typed, setTyped] = useState<{ error?: string; over?: number }>();
   const errorId = useId();
-  // Refused text gives way once something else sets the value.
-  const typed = draft?.error && draft.over !== value ? undefined : draft;
+  const present = (): number => valueOf(useWork.getState());
 
-  async function apply(text: string, read: () => Promise<number> | number): Promise<void> {
+  useLive(WORK, (work) => {
+    const value = valueOf(work);
+    // Refused text gives way once something else sets the value.
+    if (typed?.error && typed.over !== value) setTyped(undefined);
+    const shown = fixed(fromSi(value, quantity, units), decimalsOf(quantity, units));
+    if (!typed && input.current!.value !== shown) input.current!.value = shown;
+  });
+
+  async function apply(read: (text: string) => Promise<number> | number): Promise<void> {
+    const field = input.current!;
+    const text = field.value;
     try {
-      onChange(await read());
-      setDraft((present) => (present?.text === text ? undefined : present));
+      onChange(await read(text));
+      if (field.value === text) setTyped(undefined);
     } catch (error) {
-      setDraft({ text, over: value, error: sentence(messageOf(error)) });
+      if (field.isConnected) setTyped({ over: present(), error: sentence(messageOf(error)) });
     }
   }
 
   function commit(): void {
-    if (typed) void apply(typed.text, () => readQuantity(typed.text, unitOf(quantity, units)));
+    if (typed) void apply((text) => readQuantity(text, unitOf(quantity, units)));
   }
-
-  const shown = fixed(fromSi(value, quantity, units), decimalsOf(quantity, units));
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === 'Enter') commit();
-    if (event.key === 'Escape') setDraft(undefined);
+    if (event.key === 'Escape') setTyped(undefined);
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
     event.preventDefault();
-    void apply(
-      typed?.text ?? shown,
-      () => value + keyStep(quantity, units, event) * (event.key === 'ArrowUp' ? 1 : -1),
-    );
+    const step = keyStep(quantity, units, event) * (event.key === 'ArrowUp' ? 1 : -1);
+    void apply(() => present() + step);
   }
 
   return (
@@ -67,6 +76,7 @@ export function NumberField({ label, value, quantity, onChange, prefix }: Props)
         </span>
       )}
       <input
+        ref={input}
         type="text"
         aria-label={label}
         aria-invalid={typed?.error ? true : undefined}
@@ -74,8 +84,7 @@ export function NumberField({ label, value, quantity, onChange, prefix }: Props)
         data-pristine={typed ? undefined : ''}
         autoComplete="off"
         spellCheck={false}
-        value={typed?.text ?? shown}
-        onChange={({ target }) => setDraft({ text: target.value, over: value })}
+        onChange={() => setTyped({})}
         onFocus={({ target }) => target.select()}
         onBlur={commit}
         onKeyDown={onKeyDown}

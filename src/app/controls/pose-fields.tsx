@@ -1,18 +1,19 @@
 import type { ReactNode } from 'react';
 import type { Quantity } from '../../formats/units.js';
 import { vec3, type Vec3 } from '../../spatial/vector.js';
+import { useWork, type Work } from '../store/work.js';
 import { NumberField } from './number-field.js';
 
 interface Props {
   /** Goes in front of each field's accessible name. */
   label: string;
-  value: Vec3;
+  valueOf(work: Work): Vec3;
   onChange(value: Vec3): void;
 }
 
 function TripleFields({
   label,
-  value,
+  valueOf,
   onChange,
   names,
   quantity,
@@ -24,9 +25,9 @@ function TripleFields({
           key={name}
           label={`${label} ${name}`}
           prefix={name}
-          value={value[index]}
+          valueOf={(work) => valueOf(work)[index]}
           quantity={quantity}
-          onChange={(typed) => onChange(vec3(value.with(index, typed)))}
+          onChange={(typed) => onChange(vec3(valueOf(useWork.getState()).with(index, typed)))}
         />
       ))}
     </div>

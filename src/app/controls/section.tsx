@@ -1,24 +1,35 @@
-import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
+import { ChevronDown, ChevronRight, CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import { useId, type ReactNode } from 'react';
 
-/** A titled region of a panel. `tools` stand beside the title. */
-export function Section({
-  title,
-  tools,
-  children,
-}: {
+interface SectionProps {
   title: string;
+  /** They stand beside the title. */
   tools?: ReactNode;
+  /** Lets a click on the title put the content away. */
+  fold?: { isOpen: boolean; toggle(): void };
   children: ReactNode;
-}): ReactNode {
+}
+
+/** A titled region of a panel. */
+export function Section({ title, tools, fold, children }: SectionProps): ReactNode {
+  const isOpen = fold?.isOpen ?? true;
   const id = useId();
   return (
-    <section className="section" aria-labelledby={id}>
+    <section className={isOpen ? 'section' : 'section folded'} aria-labelledby={id}>
       <div className="section-head">
-        <h2 id={id}>{title}</h2>
-        {tools}
+        <h2 id={id}>
+          {fold ? (
+            <button className="quiet fold" aria-expanded={isOpen} onClick={fold.toggle}>
+              {title}
+              {isOpen ? <ChevronDown /> : <ChevronRight />}
+            </button>
+          ) : (
+            title
+          )}
+        </h2>
+        {isOpen && tools}
       </div>
-      {children}
+      {isOpen && children}
     </section>
   );
 }

@@ -2,13 +2,14 @@ import { useRef, type CSSProperties, type KeyboardEvent, type ReactNode } from '
 import { formatQuantity, fromSi, tidy, toSi, type Quantity } from '../../formats/units.js';
 import { clamp } from '../../spatial/vector.js';
 import { useUnits } from '../store/settings.js';
-import { endGesture } from '../store/work.js';
+import { endGesture, useWork, type Work } from '../store/work.js';
+import { useLive, WORK } from './live.js';
 import { keyStep } from './number-field.js';
 
 interface Props {
   label: string;
   /** In SI, as are the ends. */
-  value: number;
+  valueOf(work: Work): number;
   range: readonly [number, number];
   quantity: Quantity;
   color?: string;
@@ -25,16 +26,33 @@ const KEY_STEPS: Record<string, number> = {
   PageDown: -10,
 };
 
-export function Slider({ label, value, range: [lower, upper], quantity, color, disabled, onChange }: Props): ReactNode {
+export function Slider({
+  label,
+  valueOf,
+  range: [lower, upper],
+  quantity,
+  color,
+  disabled,
+  onChange,
+}: Props): ReactNode {
   const units = useUnits();
+  const input = useRef<HTMLInputElement>(null);
   const isHeld = useRef(false);
   const show = (amount: number): number => tidy(fromSi(amount, quantity, units));
+
+  function showValue(work: Work): void {
+    const [slider, value] = [input.current!, valueOf(work)];
+    const text = formatQuantity(value, quantity, units);
+    if (slider.valueAsNumber !== show(value)) slider.value = String(show(value));
+    if (slider.ariaValueText !== text) slider.ariaValueText = text;
+  }
+  useLive(WORK, showValue);
 
   function onKeyDown(event: KeyboardEvent): void {
     const steps = KEY_STEPS[event.key];
     if (!steps) return;
     event.preventDefault();
-    onChange(clamp(value + steps * keyStep(quantity, units, event), lower, upper));
+    onChange(clamp(valueOf(useWork.getState()) + steps * keyStep(quantity, units, event), lower, upper));
   }
 
   function onInput(shown: number): void {
@@ -43,6 +61,8 @@ export function Slider({ label, value, range: [lower, upper], quantity, color, d
     const isAtEnd = shown <= show(lower) || shown >= show(upper);
     const chosen = isHeld.current && !isAtEnd ? Math.round(shown / grain) * grain : shown;
     onChange(clamp(toSi(chosen, quantity, units), lower, upper));
+    // The thumb goes back where the change was not taken.
+    showValue(useWork.getState());
   }
 
   function release(): void {
@@ -52,14 +72,13 @@ export function Slider({ label, value, range: [lower, upper], quantity, color, d
 
   return (
     <input
+      ref={input}
       type="range"
       aria-label={label}
-      aria-valuetext={formatQuantity(value, quantity, units)}
       style={{ '--thumb': color } as CSSProperties}
       min={show(lower)}
       max={show(upper)}
       step="any"
-      value={show(value)}
       disabled={disabled}
       onChange={({ target }) => onInput(target.valueAsNumber)}
       onKeyDown={onKeyDown}

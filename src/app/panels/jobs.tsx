@@ -1,12 +1,16 @@
 import { Tabs } from 'radix-ui';
-import type { ComponentType, ReactNode } from 'react';
+import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { Guard } from '../controls/guard.js';
 import { useSettings, type JobName } from '../store/settings.js';
-import { Model } from './model.js';
 import { Target } from './target.js';
-import { Validation } from './validation.js';
 
-const JOBS: Record<JobName, ComponentType> = { Target, Model, Validation };
+/** The first view needs only the first, and the others are fetched when they are opened. */
+const JOBS: Record<JobName, ComponentType> = {
+  Target,
+  Analysis: lazy(async () => ({ default: (await import('./analysis.js')).Analysis })),
+  Model: lazy(async () => ({ default: (await import('./model.js')).Model })),
+  Validation: lazy(async () => ({ default: (await import('./validation.js')).Validation })),
+};
 
 /** The right panel, which shows one job at a time. */
 export function Jobs(): ReactNode {
@@ -27,7 +31,9 @@ export function Jobs(): ReactNode {
       {Object.entries(JOBS).map(([name, Job]) => (
         <Tabs.Content key={name} value={name} className="column">
           <Guard name={`The ${name} panel`}>
-            <Job />
+            <Suspense>
+              <Job />
+            </Suspense>
           </Guard>
         </Tabs.Content>
       ))}

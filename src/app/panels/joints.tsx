@@ -1,4 +1,6 @@
-import { memo, type ReactNode } from 'react';
+import { Lock, LockOpen } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { describeViolation } from '../../formats/describe.js';
 import type { NamedPose, Robot } from '../../formats/robot.js';
 import { formatQuantity, quantityOf } from '../../formats/units.js';
@@ -6,12 +8,13 @@ import type { Joint } from '../../kinematics/chain.js';
 import { InputError } from '../../kinematics/errors.js';
 import { LIMIT_SLACK, limitViolations, workingRange } from '../../kinematics/limits.js';
 import { memoize } from '../../spatial/memo.js';
+import { IconButton } from '../controls/buttons.js';
 import { NumberField } from '../controls/number-field.js';
 import { Section, Status } from '../controls/section.js';
 import { Slider } from '../controls/slider.js';
 import { jointColor, paletteOf } from '../palette.js';
 import { useSettings, useUnits } from '../store/settings.js';
-import { setJoint, setPosture, useRobot, useWork } from '../store/work.js';
+import { robotOf, setJoint, setPosture, toggleLock, useRobot, useWork, type Work } from '../store/work.js';
 
 /** A joint without limits gets a slider over the stretch that holds its value. */
 function sliderRange(joint: Joint, size: number, value: number): [number, number] {
@@ -22,12 +25,21 @@ function sliderRange(joint: Joint, size: number, value: number): [number, number
   return [lower - beyond(lower - value, joint.lower), upper + beyond(value - upper, joint.upper)];
 }
 
-const JointRow = memo(function JointRow({ index, value }: { index: number; value: number }): ReactNode {
+function JointRow({ index }: { index: number }): ReactNode {
   const { mechanism, chain } = useRobot();
   const units = useUnits();
   const color = jointColor(useSettings(paletteOf), index);
   const joint = mechanism.joints[index];
   const quantity = quantityOf(joint);
+  const valueOf = (work: Work): number => work.q[index];
+  const isLocked = useWork((work) => work.locked.includes(index));
+  const [lower, upper, isAtLower, isAtUpper] = useWork(
+    useShallow((work): [number, number, boolean, boolean] => [
+      ...sliderRange(joint, chain.size, valueOf(work)),
+      valueOf(work) <= joint.lower + LIMIT_SLACK,
+      valueOf(work) >= joint.upper - LIMIT_SLACK,
+    ]),
+  );
 
   function onTyped(typed: number): void {
     const [violation] = limitViolations([joint], [typed]);
@@ -49,21 +61,30 @@ const JointRow = memo(function JointRow({ index, value }: { index: number; value
       <div className="joint-slider">
         <Slider
           label={joint.name}
-          value={value}
-          range={sliderRange(joint, chain.size, value)}
+          valueOf={valueOf}
+          range={[lower, upper]}
           quantity={quantity}
           color={color}
           onChange={(next) => setJoint(index, next, `slider ${index}`)}
         />
         <div className="joint-limits">
-          {limit(joint.lower, value <= joint.lower + LIMIT_SLACK)}
-          {limit(joint.upper, value >= joint.upper - LIMIT_SLACK)}
+          {limit(joint.lower, isAtLower)}
+          {limit(joint.upper, isAtUpper)}
         </div>
       </div>
-      <NumberField label={`${joint.name} value`} value={value} quantity={quantity} onChange={onTyped} />
+      <NumberField label={`${joint.name} value`} valueOf={valueOf} quantity={quantity} onChange={onTyped} />
+      <IconButton
+        label={`Lock ${joint.name}`}
+        title={`Lock ${joint.name}: targets, drags and jogs then leave it as it is`}
+        className="quiet small lock"
+        aria-pressed={isLocked}
+        onClick={() => toggleLock(index)}
+      >
+        {isLocked ? <Lock /> : <LockOpen />}
+      </IconButton>
     </div>
   );
-});
+}
 
 const posesOf = memoize(({ chain, poses, home }: Robot): NamedPose[] => {
   const usual = [
@@ -73,7 +94,7 @@ const posesOf = memoize(({ chain, poses, home }: Robot): NamedPose[] => {
   return [...usual.filter(({ name }) => !poses.some((pose) => pose.name === name)), ...poses];
 });
 
-const PosePicker = memo(function PosePicker(): ReactNode {
+function PosePicker(): ReactNode {
   const poses = posesOf(useRobot());
   const present = useWork(({ q }) =>
     poses.findIndex((pose) => pose.q.every((value, j) => Math.abs(value - q[j]) < 1e-9)),
@@ -94,25 +115,28 @@ const PosePicker = memo(function PosePicker(): ReactNode {
       ))}
     </select>
   );
-});
+}
+
+function Violations(): ReactNode {
+  const units = useUnits();
+  const text = useWork((work) => {
+    const { joints } = robotOf(work).mechanism;
+    return limitViolations(joints, work.q)
+      .map((violation) => `${describeViolation(joints, violation, units)}.`)
+      .join(' ');
+  });
+  return text && <Status tone="warning">The real arm cannot stand like this. {text}</Status>;
+}
 
 export function Joints(): ReactNode {
   const { joints } = useRobot().mechanism;
-  const q = useWork((work) => work.q);
   const robotId = useWork((work) => work.robotId);
-  const units = useUnits();
-  const violations = limitViolations(joints, q);
   return (
     <Section title="Joints" tools={<PosePicker />}>
-      {q.map((value, index) => (
-        <JointRow key={`${robotId} ${index}`} index={index} value={value} />
+      {joints.map((_, index) => (
+        <JointRow key={`${robotId} ${index}`} index={index} />
       ))}
-      {violations.length > 0 && (
-        <Status tone="warning">
-          The real arm cannot stand like this.{' '}
-          {violations.map((violation) => `${describeViolation(joints, violation, units)}. `)}
-        </Status>
-      )}
+      <Violations />
     </Section>
   );
 }

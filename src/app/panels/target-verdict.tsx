@@ -2,14 +2,21 @@ import type { ReactNode } from 'react';
 import { describeRefusal, listOf } from '../../formats/describe.js';
 import { formatQuantity, type Units } from '../../formats/units.js';
 import type { Chain } from '../../kinematics/chain.js';
-import { fullRank } from '../../kinematics/dexterity.js';
 import { isBeyondReach } from '../../kinematics/ik/reach.js';
-import { approachAt, isHit, TOLERANCE, type Approach } from '../../kinematics/ik/target.js';
+import { approachAt, isHit, poseMiss, TOLERANCE, type Approach } from '../../kinematics/ik/target.js';
 import { LIMIT_SLACK } from '../../kinematics/limits.js';
 import { Status } from '../controls/section.js';
+import { describeFreedom } from '../store/free-chain.js';
 import { useSettings, useUnits } from '../store/settings.js';
 import { setTarget, solveFor } from '../store/target.js';
-import { robotOf, useWork } from '../store/work.js';
+import { robotOf, toolPoseOf, useWork, type Work } from '../store/work.js';
+
+function describeLocks({ locked }: Work): string {
+  if (locked.length === 0) return '';
+  return locked.length === 1
+    ? `Joint ${locked[0] + 1} is locked.`
+    : `Joints ${listOf(locked.map((joint) => joint + 1))} are locked.`;
+}
 
 function describeStops({ joints }: Chain, { q }: Approach): string {
   const stopped = joints.flatMap(({ lower, upper }, j) =>
@@ -22,29 +29,30 @@ function describeStops({ joints }: Chain, { q }: Approach): string {
 }
 
 /** What the arm, as it stands, has given up. */
-function describeShortfall(chain: Chain, approach: Approach, units: Units): string {
+function describeShortfall(work: Work, approach: Approach, units: Units): string {
+  const { chain } = robotOf(work);
   if (approach.positionError > TOLERANCE)
-    return `The tool stops ${formatQuantity(approach.positionError, 'length', units)} short. ${describeStops(chain, approach)}`;
-  const reason =
-    fullRank(chain) < 6
-      ? `This arm moves its tool in only ${fullRank(chain)} ways out of 6.`
-      : describeStops(chain, approach);
+    return `The tool stops ${formatQuantity(approach.positionError, 'length', units)} short. ${describeStops(chain, approach)} ${describeLocks(work)}`;
+  const reason = describeFreedom(work) || describeStops(chain, approach);
   return `The arm holds the position, and gives up ${formatQuantity(approach.orientationError, 'angle', units)} of orientation. ${reason}`;
 }
 
+const isMissed = (work: Work): boolean =>
+  work.target !== undefined && !isHit(poseMiss(toolPoseOf(work), { pose: work.target, hold: work.hold }));
+
 export function TargetVerdict(): ReactNode {
-  const work = useWork((state) => (state.target ? state : undefined));
+  // Only a miss has numbers to show, so a drag that the arm follows renders nothing.
+  const work = useWork((state) => (isMissed(state) ? state : undefined));
+  const hasTarget = useWork((state) => state.target !== undefined);
   const units = useUnits();
   const isDragging = useSettings((settings) => settings.isDragging);
-  if (!work?.target)
-    return <Status tone="plain">Drag the handle at the tool, or type a pose here, and the arm follows.</Status>;
+  if (!hasTarget) return <Status tone="plain">Drag the handle at the tool, or type a pose.</Status>;
+  if (!work?.target) return <Status tone="good">Reached.</Status>;
 
   const { chain } = robotOf(work);
   const target = { pose: work.target, hold: work.hold };
   const approach = approachAt(chain, work.q, target);
-  if (isHit(approach)) return <Status tone="good">Reached.</Status>;
-
-  const shortfall = describeShortfall(chain, approach, units);
+  const shortfall = describeShortfall(work, approach, units);
   const tone = approach.positionError > TOLERANCE ? 'bad' : 'warning';
   // The search over all branches waits for the end of a drag.
   if (isDragging)
@@ -55,7 +63,7 @@ export function TargetVerdict(): ReactNode {
       <Status tone={tone}>
         {tone === 'warning'
           ? `${shortfall} Try holding less of the pose.`
-          : `${describeRefusal(result, units)}. ${describeStops(chain, approach)}`}
+          : `${describeRefusal(result, units)}. ${describeStops(chain, approach)} ${describeLocks(work)}`}
       </Status>
     );
   return (

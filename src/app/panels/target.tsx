@@ -1,28 +1,35 @@
 import { Crosshair } from 'lucide-react';
-import { memo, useState, type ReactNode } from 'react';
-import { fromRpy, toRpy, turnBetween } from '../../spatial/rotation.js';
+import { useRef, type ReactNode } from 'react';
+import { memoize } from '../../spatial/memo.js';
+import { fromRpy, turnBetween } from '../../spatial/rotation.js';
 import { positionOf, withPosition } from '../../spatial/transform.js';
 import { norm, type Vec3 } from '../../spatial/vector.js';
 import { ACTIONS } from '../actions.js';
 import { Choice } from '../controls/buttons.js';
 import { PositionFields, RpyFields } from '../controls/pose-fields.js';
 import { Section } from '../controls/section.js';
-import { useSettings } from '../store/settings.js';
+import { shownRpy } from '../shown-angles.js';
+import { useSettings, useUnits } from '../store/settings.js';
 import { setHold, setTarget, targetPoseOf } from '../store/target.js';
-import { useWork } from '../store/work.js';
-import { Dexterity } from './dexterity.js';
+import { useWork, type Work } from '../store/work.js';
+import { Jog } from './jog.js';
 import { TargetVerdict } from './target-verdict.js';
 
 function TargetFields(): ReactNode {
-  const work = useWork();
-  const pose = targetPoseOf(work);
+  const hold = useWork((work) => work.hold);
+  const units = useUnits();
   // Typed angles stay as typed while they describe the target, since other angles for the same turn would surprise.
-  const [typed, setTyped] = useState<Vec3>();
-  const rpy = typed && norm(turnBetween(fromRpy(typed), pose)) < 1e-9 ? typed : toRpy(pose);
+  const typed = useRef<Vec3>(undefined);
+  const rpyOf = memoize((work: Work): Vec3 => {
+    const pose = targetPoseOf(work);
+    return typed.current && norm(turnBetween(fromRpy(typed.current), pose)) < 1e-9
+      ? typed.current
+      : shownRpy(pose, units);
+  });
   const latest = (): ReturnType<typeof targetPoseOf> => targetPoseOf(useWork.getState());
 
   function turnTo(angles: Vec3): void {
-    setTyped(angles);
+    typed.current = angles;
     setTarget(fromRpy(angles, positionOf(latest())));
   }
 
@@ -30,15 +37,15 @@ function TargetFields(): ReactNode {
     <>
       <PositionFields
         label="Target"
-        value={positionOf(pose)}
+        valueOf={(work) => positionOf(targetPoseOf(work))}
         onChange={(position) => setTarget(withPosition(latest(), position))}
       />
-      {work.hold !== 'position' && <RpyFields label="Target" value={rpy} onChange={turnTo} />}
+      {hold !== 'position' && <RpyFields label="Target" valueOf={rpyOf} onChange={turnTo} />}
     </>
   );
 }
 
-export const Target = memo(function Target(): ReactNode {
+export function Target(): ReactNode {
   const hold = useWork((work) => work.hold);
   const isPicking = useSettings((settings) => settings.isPicking);
   const pickButton = (
@@ -62,7 +69,7 @@ export const Target = memo(function Target(): ReactNode {
         <TargetFields />
         <TargetVerdict />
       </Section>
-      <Dexterity />
+      <Jog />
     </>
   );
-});
+}

@@ -1,9 +1,10 @@
 import { Download, Pause, Play, Repeat } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { describeFault } from '../../formats/describe.js';
 import { fixed } from '../../formats/units.js';
 import { DEFAULT_STEP } from '../../motion/trace.js';
 import { IconButton } from '../controls/buttons.js';
+import { LiveTexts, useLive, WORK } from '../controls/live.js';
 import { Status } from '../controls/section.js';
 import { TracePlots } from '../plots/trace-plots.js';
 import { chooseProgram, endOf, seek, togglePlay, usePlayback } from '../store/playback.js';
@@ -14,21 +15,30 @@ import { programOf, useRobot, useWork } from '../store/work.js';
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20];
 
 function Scrubber({ end }: { end: number }): ReactNode {
-  const time = useWork((work) => work.time ?? 0);
+  const input = useRef<HTMLInputElement>(null);
+  useLive(WORK, ({ time = 0 }) => {
+    const slider = input.current!;
+    if (slider.valueAsNumber !== time) slider.value = String(time);
+    const text = `${fixed(time, 2)} s`;
+    if (slider.ariaValueText !== text) slider.ariaValueText = text;
+  });
   return (
     <>
       <input
+        ref={input}
         type="range"
         className="spring"
         aria-label="Time"
-        aria-valuetext={`${fixed(time, 2)} s`}
         min={0}
         max={Math.ceil(end / DEFAULT_STEP - 1e-9) * DEFAULT_STEP}
         step={DEFAULT_STEP}
-        value={time}
         onChange={({ target }) => seek(target.valueAsNumber)}
       />
-      <span className="clock">{`${fixed(time, 2)} / ${fixed(end, 2)} s`}</span>
+      <LiveTexts
+        className="clock"
+        source={WORK}
+        textsOf={({ time = 0 }) => [`${fixed(time, 2)} / ${fixed(end, 2)} s`]}
+      />
     </>
   );
 }

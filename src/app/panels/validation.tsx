@@ -49,6 +49,9 @@ function Row({ result }: { result: CheckResult }): ReactNode {
         <span>
           {amount(result.error)} <span className="caption">of {amount(result.tolerance)} allowed</span>
         </span>
+        {result.stoppedEarly && (
+          <span className="cause">The program stops before this moment, so the values are from where it stops.</span>
+        )}
       </button>
     </li>
   );

@@ -14,7 +14,7 @@ function addPlayhead(plot: uPlot): () => void {
   line.className = 'playhead';
   const place = (): void => {
     const { time } = useWork.getState();
-    line.hidden = time === undefined;
+    if (line.hidden !== (time === undefined)) line.hidden = time === undefined;
     if (time !== undefined) line.style.transform = `translateX(${plot.valToPos(time, 'x')}px)`;
   };
   const seekTo = ({ clientX }: PointerEvent): void =>
@@ -25,7 +25,7 @@ function addPlayhead(plot: uPlot): () => void {
   };
   plot.over.onpointermove = (event) => plot.over.hasPointerCapture(event.pointerId) && seekTo(event);
   (plot.hooks.draw ??= []).push(place);
-  return useWork.subscribe(place);
+  return useWork.subscribe((work, before) => work.time !== before.time && place());
 }
 
 function ValuesAt({ chart: { time, series }, row }: { chart: Chart; row: number }): ReactNode {
@@ -65,14 +65,15 @@ export function Plot({ chart }: { chart: Chart }): ReactNode {
     };
   }, [chart, palette]);
 
-  const [unit, secondUnit] = unitsOf(chart);
+  const units = unitsOf(chart);
+  const caption = `${chart.title} (${units.join(', ')})`;
   return (
     <figure className="plot">
       <figcaption>
-        <span>{`${chart.title} (${unit}${secondUnit ? `; dashed: ${secondUnit}` : ''})`}</span>
+        <span title={caption}>{caption}</span>
         {chart.series.length > 1 &&
-          chart.series.map(({ label, color }) => (
-            <b key={label} style={{ color }}>
+          chart.series.map(({ label, color, unit }) => (
+            <b key={label} className={unit === units[0] ? undefined : 'dashed'} style={{ color }} title={unit}>
               {label}
             </b>
           ))}

@@ -4,8 +4,8 @@ import type { Object3D } from 'three';
 import type { Robot } from '../../formats/robot.js';
 import { linkFrames, pathTo } from '../../kinematics/mechanism.js';
 import { useSettings } from '../store/settings.js';
-import type { Work } from '../store/work.js';
-import { FRAMED } from './camera-rig.js';
+import { useWork, type Work } from '../store/work.js';
+import { FRAMED } from './framing.js';
 import { startLinkDrag } from './link-drag.js';
 import { groupOf, place, useDisposal, useWorkEffect } from './objects.js';
 import { solidMeshes } from './solid-meshes.js';
@@ -40,7 +40,7 @@ export function Arm({ robot }: { robot: Robot }): ReactNode {
     ),
   );
 
-  /** The link under the pointer and the joint that moves it, unless a handle or a pick comes first. */
+  /** The link under the pointer and the joint that moves it, unless that is locked or a handle or a pick comes first. */
   function grabbedBy({ object, intersections }: ThreeEvent<PointerEvent>): { link: number; joint: number } | undefined {
     if (useSettings.getState().isPicking || intersections.some((hit) => hit.object.userData.isHandle)) return undefined;
     const link = root.children.findIndex((child) => child === object.parent);
@@ -48,7 +48,7 @@ export function Arm({ robot }: { robot: Robot }): ReactNode {
     const motion = pathTo(robot.mechanism, link)
       .map((index) => links[index].motion)
       .findLast(Boolean);
-    return motion && { link, joint: motion.joint };
+    return motion && !useWork.getState().locked.includes(motion.joint) ? { link, joint: motion.joint } : undefined;
   }
 
   function onPointerDown(event: ThreeEvent<PointerEvent>): void {

@@ -1,72 +1,17 @@
 import { OrbitControls } from '@react-three/drei';
-import { useThree, type RootState } from '@react-three/fiber';
+import { useThree } from '@react-three/fiber';
 import { useEffect, useRef, type ComponentRef, type ReactNode } from 'react';
-import { Matrix4, Mesh, Vector3, type Object3D, type PerspectiveCamera } from 'three';
 import type { Robot } from '../../formats/robot.js';
-import { transformPoint } from '../../spatial/transform.js';
-import type { Vec3 } from '../../spatial/vector.js';
 import { STANDARD_VIEWS, useFraming } from '../store/camera.js';
 import { useRun } from '../store/run.js';
-import { currentRobot, useWork } from '../store/work.js';
-import { worldFromBase } from './objects.js';
+import { JOG_GESTURE } from '../store/jog.js';
+import { gestureUnderWay, useWork } from '../store/work.js';
+import { frame, isAllInView, isHandleInView, wasRobotInView } from './framing.js';
 import { sceneRadius } from './stage.js';
 
 type Orbit = ComponentRef<typeof OrbitControls>;
 
-/** The name of the objects that fitting the view takes in. */
-export const FRAMED = 'framed';
-
-const MARGIN = 1.3;
-const POINTS_PER_MESH = 200;
-
-function pointsToFrame(scene: Object3D): Vector3[] {
-  const points: Vector3[] = [];
-  scene.updateMatrixWorld(true);
-  for (const root of scene.getObjectsByProperty('name', FRAMED))
-    root.traverse((object) => {
-      if (!(object instanceof Mesh)) return;
-      const positions = object.geometry.getAttribute('position');
-      for (let index = 0; index < positions.count; index += Math.ceil(positions.count / POINTS_PER_MESH))
-        points.push(new Vector3().fromBufferAttribute(positions, index).applyMatrix4(object.matrixWorld));
-    });
-  const planned = useWork.getState().time === undefined ? [] : (useRun.getState().run?.planned ?? []);
-  const base = worldFromBase(currentRobot());
-  return [...points, ...planned.map((point) => new Vector3(...transformPoint(base, point)))];
-}
-
-function frame({ camera, scene, invalidate }: RootState, orbit: Orbit, direction?: Vec3): void {
-  const { fov, aspect, up, position } = camera as PerspectiveCamera;
-  const back = (direction ? new Vector3(...direction) : position.clone().sub(orbit.target)).normalize();
-  const worldFromView = new Matrix4().lookAt(back, new Vector3(), up);
-  const viewFromWorld = worldFromView.clone().transpose();
-  const points = pointsToFrame(scene).map((point) => point.applyMatrix4(viewFromWorld));
-  if (points.length === 0) return;
-  const [low, high] = [points[0].clone(), points[0].clone()];
-  for (const point of points) {
-    low.min(point);
-    high.max(point);
-  }
-  const centre = low.add(high).multiplyScalar(0.5);
-  const slope = Math.tan((fov * Math.PI) / 360) / MARGIN;
-  const distance = points.reduce((most, point) => {
-    const { x, y, z } = point.sub(centre);
-    return Math.max(most, z + Math.max(Math.abs(y), Math.abs(x) / aspect) / slope);
-  }, 0);
-  orbit.target.copy(centre.applyMatrix4(worldFromView));
-  position.copy(orbit.target).addScaledVector(back, distance);
-  orbit.update();
-  invalidate();
-}
-
-function isAllInView({ camera, scene }: RootState): boolean {
-  camera.updateMatrixWorld();
-  return pointsToFrame(scene).every((point) => {
-    const { x, y } = point.project(camera);
-    return Math.max(Math.abs(x), Math.abs(y)) < 0.97;
-  });
-}
-
-/** Orbit, pan and zoom. It frames a newly opened robot, and a path that would be out of sight. */
+/** Orbit, pan and zoom. It frames a newly opened robot, and a path, an arm or a target that would be out of sight. */
 export function CameraRig({ robot }: { robot: Robot }): ReactNode {
   const get = useThree((state) => state.get);
   const orbit = useRef<Orbit>(null);
@@ -85,6 +30,23 @@ export function CameraRig({ robot }: { robot: Robot }): ReactNode {
   useEffect(() => {
     if (isInProgram && run && !isAllInView(get())) frame(get(), orbit.current!);
   }, [get, isInProgram, run]);
+  useEffect(
+    () =>
+      useWork.subscribe((work, before) => {
+        const hasMoved = work.file === before.file && (work.q !== before.q || work.target !== before.target);
+        // The camera holds still under a drag.
+        if (!hasMoved || (gestureUnderWay() ?? JOG_GESTURE) !== JOG_GESTURE) return;
+        const showedRobot = wasRobotInView(get());
+        const showedHandle = isHandleInView(get(), before);
+        // By then the scene has been posed. A close-up that the user chose stays for as long as it has its subject.
+        queueMicrotask(() => {
+          const losesHandle =
+            (showedHandle || showedRobot || work.target !== undefined) && !isHandleInView(get(), work);
+          if (orbit.current && (losesHandle || (showedRobot && !isAllInView(get())))) frame(get(), orbit.current);
+        });
+      }),
+    [get],
+  );
 
   return (
     <OrbitControls

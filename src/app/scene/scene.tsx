@@ -1,5 +1,5 @@
 import { useFrame } from '@react-three/fiber';
-import { useMemo, type ReactNode } from 'react';
+import { lazy, Suspense, useMemo, type ReactNode } from 'react';
 import { Vector3 } from 'three';
 import { positionOf, transformPoint } from '../../spatial/transform.js';
 import { useSettings } from '../store/settings.js';
@@ -7,13 +7,17 @@ import { targetPoseOf } from '../store/target.js';
 import { currentRobot, useRobot, useWork } from '../store/work.js';
 import { Arm } from './arm.js';
 import { CameraRig } from './camera-rig.js';
-import { Frames, JointAxes } from './frames.js';
 import { toMatrix, worldFromBase } from './objects.js';
 import { Paths } from './paths.js';
 import { Stage } from './stage.js';
 import { pickSurface } from './surface-pick.js';
 import { TargetHandle } from './target-handle.js';
 import { VehicleModel } from './vehicle-model.js';
+
+// The first view shows none of these, so they are fetched when they are first wanted.
+const Frames = lazy(async () => ({ default: (await import('./frames.js')).Frames }));
+const JointAxes = lazy(async () => ({ default: (await import('./frames.js')).JointAxes }));
+const Ellipsoids = lazy(async () => ({ default: (await import('./ellipsoids.js')).Ellipsoids }));
 
 const onScreen = new Vector3();
 
@@ -47,10 +51,11 @@ export function Scene(): ReactNode {
         </group>
       </group>
       <group matrix={base} matrixAutoUpdate={false}>
-        {showsFrames && <Frames robot={robot} />}
-        {showsAxes && <JointAxes robot={robot} />}
+        <Suspense>{showsFrames && <Frames robot={robot} />}</Suspense>
+        <Suspense>{showsAxes && <JointAxes robot={robot} />}</Suspense>
+        <Suspense>{job === 'Analysis' && <Ellipsoids robot={robot} />}</Suspense>
         <Paths robot={robot} />
-        {job === 'Target' && !isPicking && <TargetHandle robot={robot} />}
+        {(job === 'Target' || job === 'Analysis') && !isPicking && <TargetHandle robot={robot} />}
       </group>
       <CameraRig robot={robot} />
     </>

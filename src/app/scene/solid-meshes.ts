@@ -1,24 +1,32 @@
 import { BufferGeometry, Color, Float32BufferAttribute, Mesh, MeshStandardMaterial } from 'three';
 import type { Finish, Solid } from '../../cell/solid.js';
 import { rotateVector, transformPoint } from '../../spatial/transform.js';
-import { distance } from '../../spatial/vector.js';
+import { distance, type Vec3 } from '../../spatial/vector.js';
 import { surfaceOf, type Surface } from './shape-surface.js';
 
-function glowMaterial(): MeshStandardMaterial {
-  const material = new MeshStandardMaterial({ vertexColors: true, roughness: 0.4, emissive: '#bbbbbb' });
-  // Three tints only reflected light by the vertex colour; a lamp must shine in it too.
-  material.onBeforeCompile = (shader) => {
-    const tint = 'totalEmissiveRadiance *= diffuseColor.rgb; diffuseColor.rgb *= 0.3;';
-    shader.fragmentShader = shader.fragmentShader.replace('#include <emissivemap_fragment>', tint);
-  };
-  return material;
-}
+/** Roughness, metalness and glow. */
+const FINISHES: Record<Finish, Vec3> = {
+  paint: [0.42, 0, 0],
+  metal: [0.36, 0.85, 0],
+  rubber: [0.85, 0, 0],
+  glow: [0.4, 0, 1],
+};
 
-const MATERIALS: Record<Finish, MeshStandardMaterial> = {
-  paint: new MeshStandardMaterial({ vertexColors: true, roughness: 0.42 }),
-  metal: new MeshStandardMaterial({ vertexColors: true, roughness: 0.36, metalness: 0.85 }),
-  rubber: new MeshStandardMaterial({ vertexColors: true, roughness: 0.85 }),
-  glow: glowMaterial(),
+// Each vertex carries its finish, so that a link is one draw call however many finishes it has.
+const MATERIAL = new MeshStandardMaterial({ vertexColors: true });
+MATERIAL.onBeforeCompile = (shader) => {
+  shader.vertexShader = shader.vertexShader.replace(
+    'void main() {',
+    'attribute vec3 finish; varying vec3 vFinish; void main() { vFinish = finish;',
+  );
+  shader.fragmentShader = shader.fragmentShader
+    .replace('void main() {', 'varying vec3 vFinish; void main() {')
+    .replace('#include <roughnessmap_fragment>', 'float roughnessFactor = vFinish.x;')
+    .replace('#include <metalnessmap_fragment>', 'float metalnessFactor = vFinish.y;')
+    .replace(
+      '#include <emissivemap_fragment>',
+      'totalEmissiveRadiance = 0.5 * vFinish.z * diffuseColor.rgb; diffuseColor.rgb *= 1.0 - 0.7 * vFinish.z;',
+    );
 };
 
 /** Indices into the flattened surface, without the triangles that have no area, as at the poles. */
@@ -37,8 +45,8 @@ function trianglesOf(surface: Surface): number[] {
 
 /** All the solids as one geometry in their carrier's frame, with vertex colours. */
 export function solidGeometry(solids: readonly Solid[]): BufferGeometry {
-  const [positions, normals, colors, indices]: number[][] = [[], [], [], []];
-  for (const { shape, frame, color } of solids) {
+  const [positions, normals, colors, finishes, indices]: number[][] = [[], [], [], [], []];
+  for (const { shape, frame, color, finish } of solids) {
     const surface = surfaceOf(shape);
     const { r, g, b } = new Color(color);
     for (const index of trianglesOf(surface)) indices.push(positions.length / 3 + index);
@@ -46,20 +54,19 @@ export function solidGeometry(solids: readonly Solid[]): BufferGeometry {
       positions.push(...transformPoint(frame, point));
       normals.push(...rotateVector(frame, normal));
       colors.push(r, g, b);
+      finishes.push(...FINISHES[finish]);
     }
   }
   return new BufferGeometry()
     .setIndex(indices)
     .setAttribute('position', new Float32BufferAttribute(positions, 3))
     .setAttribute('normal', new Float32BufferAttribute(normals, 3))
-    .setAttribute('color', new Float32BufferAttribute(colors, 3));
+    .setAttribute('color', new Float32BufferAttribute(colors, 3))
+    .setAttribute('finish', new Float32BufferAttribute(finishes, 3));
 }
 
-/** One mesh for each finish in use. The caller disposes of the geometries; the materials are shared and stay. */
+/** The solids as one lit mesh, or none if there are none. The caller disposes of the geometry; the material is shared. */
 export function solidMeshes(solids: readonly Solid[]): Mesh[] {
-  return [...new Set(solids.map(({ finish }) => finish))].map((finish) => {
-    const mesh = new Mesh(solidGeometry(solids.filter((solid) => solid.finish === finish)), MATERIALS[finish]);
-    mesh.castShadow = mesh.receiveShadow = true;
-    return mesh;
-  });
+  if (solids.length === 0) return [];
+  return [Object.assign(new Mesh(solidGeometry(solids), MATERIAL), { castShadow: true, receiveShadow: true })];
 }

@@ -1,18 +1,18 @@
-import { Line, PivotControls } from '@react-three/drei';
-import { useCallback, useMemo, type ReactNode } from 'react';
-import { Matrix4 } from 'three';
+import { calculateScaleFactor, Line, PivotControls } from '@react-three/drei';
+import { useFrame, useThree } from '@react-three/fiber';
+import { useCallback, useLayoutEffect, useMemo, useRef, type ComponentRef, type ReactNode } from 'react';
+import { Matrix4, Mesh, Vector3, type Group } from 'three';
 import type { Robot } from '../../formats/robot.js';
-import { toolPose } from '../../kinematics/forward.js';
 import { TOLERANCE } from '../../kinematics/ik/target.js';
 import { fromQuaternion, toQuaternion } from '../../spatial/rotation.js';
-import { positionOf } from '../../spatial/transform.js';
-import { distance } from '../../spatial/vector.js';
+import { frameAlong, positionOf } from '../../spatial/transform.js';
+import { distance, ORIGIN, subtract, Z_AXIS } from '../../spatial/vector.js';
 import { paletteOf } from '../palette.js';
 import { usePlayback } from '../store/playback.js';
 import { useSettings } from '../store/settings.js';
 import { dragTarget, targetPoseOf } from '../store/target.js';
-import { endGesture, useWork, type Work } from '../store/work.js';
-import { fromMatrix, toMatrix, useWorkEffect } from './objects.js';
+import { endGesture, toolPoseOf, useWork, type Work } from '../store/work.js';
+import { fromMatrix, place, toMatrix, useWorkEffect } from './objects.js';
 
 const HANDLE_PIXELS = 80;
 export const HANDLE_DATA = { isHandle: true };
@@ -32,17 +32,28 @@ function onDrag(matrix: Matrix4): void {
   dragTarget(fromQuaternion(toQuaternion(pose), positionOf(pose)), 'handle');
 }
 
+const UNIT_LINE = [ORIGIN, Z_AXIS];
+const scratch = new Vector3();
+
 /** A dashed line from the tool to a target that it does not reach. */
 function Shortfall({ robot }: { robot: Robot }): ReactNode {
-  const work = useWork((state) => (state.target ? state : undefined));
   const { fault } = useSettings(paletteOf);
-  if (!work?.target || work.q.length !== robot.mechanism.joints.length) return null;
-  const ends = [positionOf(toolPose(robot.chain, work.q)), positionOf(work.target)];
-  if (distance(ends[0], ends[1]) <= TOLERANCE) return null;
+  const line = useRef<ComponentRef<typeof Line>>(null);
+  useWorkEffect(
+    useCallback((work: Work) => {
+      const [from, to] = [positionOf(toolPoseOf(work)), positionOf(targetPoseOf(work))];
+      const [shown, length] = [line.current!, distance(from, to)];
+      shown.visible = length > TOLERANCE;
+      if (!shown.visible) return;
+      place(shown, frameAlong(subtract(to, from), from)).matrix.scale(scratch.setScalar(length));
+      shown.material.dashScale = length;
+    }, []),
+  );
   const dash = 0.012 * robot.chain.size;
   return (
     <Line
-      points={ends}
+      ref={line}
+      points={UNIT_LINE}
       color={fault}
       lineWidth={2.5}
       dashed
@@ -55,18 +66,40 @@ function Shortfall({ robot }: { robot: Robot }): ReactNode {
   );
 }
 
+/** The layer that neither the camera nor the pointer looks at. */
+const HIDDEN_LAYER = 1;
+
 export function TargetHandle({ robot }: { robot: Robot }): ReactNode {
   const matrix = useMemo(() => new Matrix4(), []);
   const { axes } = useSettings(paletteOf);
   const hold = useWork((work) => work.hold);
   const isPlaying = usePlayback((playback) => playback.isPlaying);
+  const pivot = useRef<Group>(null);
+  const invalidate = useThree((state) => state.invalidate);
   useWorkEffect(useCallback((work: Work) => void toMatrix(targetPoseOf(work), matrix), [matrix]));
+
+  useLayoutEffect(() => {
+    pivot.current!.traverse((part) => {
+      // Taking the handle off the scene instead would throw its shaders away, and stall the next frame that has it.
+      part.layers.set(isPlaying ? HIDDEN_LAYER : 0);
+      // Three draws a transparent two-sided square twice, and looks its shader up again for each side.
+      if (part instanceof Mesh) part.material.forceSinglePass = true;
+    });
+    invalidate();
+  });
+
+  // drei draws a further frame whenever it has had to resize the handle, so the size is set before it looks.
+  useFrame(({ camera, size }) => {
+    const [gizmo] = pivot.current!.children;
+    gizmo.scale.setScalar(calculateScaleFactor(gizmo.getWorldPosition(scratch), HANDLE_PIXELS, camera, size));
+  }, -1);
+
   return (
     <>
       <PivotControls
+        ref={pivot}
         matrix={matrix}
         autoTransform={false}
-        enabled={!isPlaying}
         fixed
         scale={HANDLE_PIXELS}
         lineWidth={3}

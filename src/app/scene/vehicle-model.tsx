@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { wheelCentres, type Vehicle } from '../../cell/vehicle.js';
 import { translation } from '../../spatial/transform.js';
-import { FRAMED } from './camera-rig.js';
+import { FRAMED } from './framing.js';
 import { groupOf, useDisposal } from './objects.js';
 import { solidMeshes } from './solid-meshes.js';
 import { wheelSolids } from './wheels.js';

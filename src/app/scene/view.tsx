@@ -1,15 +1,9 @@
-import { Canvas, type RootState } from '@react-three/fiber';
-import { memo, useState, type ReactNode } from 'react';
-import { NeutralToneMapping, setConsoleFunction } from 'three';
+import { useCallback, useState, type ReactNode } from 'react';
 import { Guard } from '../controls/guard.js';
 import { useSettings } from '../store/settings.js';
+import { Canvas } from './canvas.js';
 import { Scene } from './scene.js';
 import { ViewTools } from './view-tools.js';
-
-// fiber still uses three's Clock, and the warning about that is nothing a user can act on.
-setConsoleFunction((level, message, ...rest) => {
-  if (!message.startsWith('THREE.Clock')) console[level](message, ...rest);
-});
 
 function hasWebGl(): boolean {
   const context = document.createElement('canvas').getContext('webgl2');
@@ -19,23 +13,10 @@ function hasWebGl(): boolean {
 
 const STILL_WORKS = 'The sliders, targets, plots and exports still work, and their numbers are the same.';
 
-const SceneCanvas = memo(function SceneCanvas({ onLost }: { onLost(isLost: boolean): void }): ReactNode {
-  function onCreated({ gl }: RootState): void {
-    gl.toneMapping = NeutralToneMapping;
-    const canvas = gl.domElement;
-    // A canvas that is taken off the page loses its context too.
-    canvas.addEventListener('webglcontextlost', () => canvas.isConnected && onLost(true));
-  }
-  return (
-    <Canvas frameloop="demand" shadows="percentage" camera={{ fov: 28, up: [0, 0, 1] }} onCreated={onCreated}>
-      <Scene />
-    </Canvas>
-  );
-});
-
 export function View(): ReactNode {
   const [isSupported] = useState(hasWebGl);
   const [isLost, setLost] = useState(false);
+  const onLost = useCallback(() => setLost(true), []);
   const isPicking = useSettings((settings) => settings.isPicking);
   return (
     <section className={isPicking ? 'view picking' : 'view'} aria-label="3D view">
@@ -52,7 +33,7 @@ export function View(): ReactNode {
         </div>
       ) : (
         <Guard name="The 3D view">
-          <SceneCanvas onLost={setLost} />
+          <Canvas Content={Scene} onLost={onLost} />
           <ViewTools />
         </Guard>
       )}

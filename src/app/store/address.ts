@@ -31,7 +31,14 @@ export function followAddress(): void {
   }
   useWork.temporal.getState().clear();
   let shown = queryOf(useWork.getState());
-  useWork.subscribe((work) => {
+  useWork.subscribe((work, before) => {
+    const isInProgram = work.time !== undefined;
+    if (
+      programOf(work) === programOf(before) &&
+      work.file === before.file &&
+      isInProgram === (before.time !== undefined)
+    )
+      return;
     const query = queryOf(work);
     if (query !== shown) window.history.replaceState(null, '', `?${(shown = query)}`);
   });

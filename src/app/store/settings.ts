@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Units } from '../../formats/units.js';
 
-export type JobName = 'Target' | 'Model' | 'Validation';
+export type JobName = 'Target' | 'Analysis' | 'Model' | 'Validation';
 
 export interface Settings {
   units: Units;
@@ -10,6 +10,11 @@ export interface Settings {
   showsFrames: boolean;
   showsAxes: boolean;
   showsHelp: boolean;
+  showsJog: boolean;
+  showsLinearEllipsoid: boolean;
+  showsAngularEllipsoid: boolean;
+  /** Until the user decides, the other solutions are drawn once there is a target. */
+  showsGhosts: boolean | undefined;
   /** The next click on a surface sets the target. */
   isPicking: boolean;
   /** A handle or a link is held in the view. */
@@ -25,6 +30,10 @@ export const useSettings = create<Settings>(() => ({
   showsFrames: false,
   showsAxes: false,
   showsHelp: false,
+  showsJog: window.innerHeight >= 800,
+  showsLinearEllipsoid: true,
+  showsAngularEllipsoid: false,
+  showsGhosts: undefined,
   isPicking: false,
   isDragging: false,
   isDark: darkScheme.matches,

@@ -5,13 +5,13 @@ import type { Hold } from '../../kinematics/ik/target.js';
 import { angleBetween, rotationAbout } from '../../spatial/rotation.js';
 import { multiply, withPosition, zAxisOf, type Transform } from '../../spatial/transform.js';
 import { cross, norm, normalize, perpendicular, scale, type Vec3 } from '../../spatial/vector.js';
-import { edit, robotOf, useWork, type Work } from './work.js';
+import { edit, robotOf, toolPoseOf, useWork, type Work } from './work.js';
 
 /** The target's pose, which is the tool's until the user sets one. */
-export const targetPoseOf = (work: Work): Transform => work.target ?? toolPose(robotOf(work).chain, work.q);
+export const targetPoseOf = (work: Work): Transform => work.target ?? toolPoseOf(work);
 
 export function solveFor(work: Work, pose: Transform, hold: Hold): IkResult {
-  return solveIk(robotOf(work).chain, { pose, hold }, { seed: work.q });
+  return solveIk(robotOf(work).chain, { pose, hold }, { seed: work.q, locked: work.locked });
 }
 
 /** Moves the arm to the solution nearest its posture, on any branch, or failing that as close as it gets. */
@@ -29,7 +29,7 @@ export function setHold(hold: Hold): void {
 /** Lets the arm follow a moving target without leaving its branch. */
 export function dragTarget(pose: Transform, gesture: string): void {
   const work = useWork.getState();
-  const { q } = approachFrom(robotOf(work).chain, { pose, hold: work.hold }, work.q);
+  const { q } = approachFrom(robotOf(work).chain, { pose, hold: work.hold }, work.q, { locked: work.locked });
   edit({ target: pose, q, time: undefined }, gesture);
 }
 

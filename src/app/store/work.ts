@@ -5,6 +5,7 @@ import { BUILT_IN, builtInFile } from '../../formats/built-in.js';
 import type { RobotFile } from '../../formats/robot-file.js';
 import { buildRobot, type Robot } from '../../formats/robot.js';
 import type { Posture } from '../../kinematics/chain.js';
+import { toolPose } from '../../kinematics/forward.js';
 import type { Hold } from '../../kinematics/ik/target.js';
 import type { Program } from '../../motion/program.js';
 import { memoize } from '../../spatial/memo.js';
@@ -17,6 +18,8 @@ export interface Work {
   /** In the base frame. Without one, the handle rides on the tool. */
   target: Transform | undefined;
   hold: Hold;
+  /** The indices of the joints that targets, drags and jogs leave as they are. */
+  locked: readonly number[];
   /** The index of the program in the timeline. */
   program: number;
   /** Where in that program the arm is, in seconds; undefined while something else has posed it. */
@@ -25,13 +28,23 @@ export interface Work {
 
 const robotOfFile = memoize(buildRobot);
 export const robotOf = ({ file }: Work): Robot => robotOfFile(file);
+export const toolPoseOf = memoize((work: Work): Transform => toolPose(robotOf(work).chain, work.q));
 export const programOf = (work: Work): Program | undefined => robotOf(work).programs[work.program];
 
 export function builtInWork(robotId: string): Work | undefined {
   const file = builtInFile(robotId);
   if (!file) return undefined;
   const q = robotOfFile(file).home;
-  return { robotId: robotId.toLowerCase(), file, q, target: undefined, hold: 'pose', program: 0, time: undefined };
+  return {
+    robotId: robotId.toLowerCase(),
+    file,
+    q,
+    target: undefined,
+    hold: 'pose',
+    locked: [],
+    program: 0,
+    time: undefined,
+  };
 }
 
 const UNDO_DEPTH = 500;
@@ -55,6 +68,9 @@ export function endGesture(): void {
   currentGesture = undefined;
 }
 
+/** The gesture that the latest change was part of, if any. */
+export const gestureUnderWay = (): string | undefined => currentGesture;
+
 /** Poses the arm directly, which leaves any target and any place in a program behind. */
 export function setPosture(q: Posture, gesture?: string): void {
   edit({ q, target: undefined, time: undefined }, gesture);
@@ -62,4 +78,13 @@ export function setPosture(q: Posture, gesture?: string): void {
 
 export function setJoint(joint: number, value: number, gesture?: string): void {
   setPosture(useWork.getState().q.with(joint, value), gesture);
+}
+
+export function toggleLock(joint: number): void {
+  const { locked } = useWork.getState();
+  edit({
+    locked: locked.includes(joint)
+      ? locked.filter((other) => other !== joint)
+      : [...locked, joint].sort((a, b) => a - b),
+  });
 }

@@ -1,0 +1,99 @@
+import type { RootState } from '@react-three/fiber';
+import { Box3, Matrix4, Mesh, Vector3, type Camera, type Object3D, type PerspectiveCamera } from 'three';
+import { positionOf, transformPoint } from '../../spatial/transform.js';
+import type { Vec3 } from '../../spatial/vector.js';
+import { useRun } from '../store/run.js';
+import { targetPoseOf } from '../store/target.js';
+import { robotOf, useWork, type Work } from '../store/work.js';
+import { worldFromBase } from './objects.js';
+import { sceneRadius } from './stage.js';
+
+/** The name of the objects that fitting the view takes in. */
+export const FRAMED = 'framed';
+
+const MARGIN = 1.3;
+const POINTS_PER_MESH = 200;
+/** In radii of the scene. Taking in a target further off would leave a speck of the robot. */
+const FURTHEST_TARGET = 4;
+/** How far out a point still counts as in view, where the view's edge is 1. The handle needs room round its centre. */
+const BODY_EDGE = 0.97;
+const HANDLE_EDGE = 0.85;
+/** Pixels round the handle's centre, on top of the margin. */
+const HANDLE_ROOM = 45;
+
+const inWorld = (work: Work, point: Vec3): Vector3 =>
+  new Vector3(...transformPoint(worldFromBase(robotOf(work)), point));
+
+function handlePoint(work: Work): Vector3 {
+  return inWorld(work, positionOf(targetPoseOf(work))).clampLength(0, FURTHEST_TARGET * sceneRadius(robotOf(work)));
+}
+
+/** Points on the bodies, where they stood when the scene's matrices were last brought up to date. */
+function bodyPoints(scene: Object3D): Vector3[] {
+  const points: Vector3[] = [];
+  for (const root of scene.getObjectsByProperty('name', FRAMED))
+    root.traverse((object) => {
+      if (!(object instanceof Mesh)) return;
+      const positions = object.geometry.getAttribute('position');
+      for (let index = 0; index < positions.count; index += Math.ceil(positions.count / POINTS_PER_MESH))
+        points.push(new Vector3().fromBufferAttribute(positions, index).applyMatrix4(object.matrixWorld));
+    });
+  return points;
+}
+
+function pointsToFrame(scene: Object3D): Vector3[] {
+  const work = useWork.getState();
+  const planned = work.time === undefined ? [] : (useRun.getState().run?.planned ?? []);
+  scene.updateMatrixWorld(true);
+  return [...bodyPoints(scene), handlePoint(work), ...planned.map((point) => inWorld(work, point))];
+}
+
+function areInView(camera: Camera, points: readonly Vector3[], edge: number): boolean {
+  camera.updateMatrixWorld();
+  return points.every((point) => {
+    const { x, y, z } = point.project(camera);
+    return Math.max(Math.abs(x), Math.abs(y)) < edge && Math.abs(z) < 1;
+  });
+}
+
+export const isHandleInView = ({ camera }: RootState, work: Work): boolean =>
+  areInView(camera, [handlePoint(work)], HANDLE_EDGE);
+
+export const isAllInView = ({ camera, scene }: RootState): boolean =>
+  areInView(camera, pointsToFrame(scene), BODY_EDGE);
+
+/** Whether the last frame that was drawn showed the whole robot. */
+export const wasRobotInView = ({ camera, scene }: RootState): boolean => areInView(camera, bodyPoints(scene), 1);
+
+/** The view's centre and the camera's distance from it that take the points in. All is along the view's own axes. */
+function fit(points: readonly Vector3[], { fov, aspect }: PerspectiveCamera): { centre: Vector3; distance: number } {
+  const centre = new Box3().setFromPoints([...points]).getCenter(new Vector3());
+  const slope = Math.tan((fov * Math.PI) / 360) / MARGIN;
+  const distance = points.reduce((most, point) => {
+    const { x, y, z } = point.clone().sub(centre);
+    return Math.max(most, z + Math.max(Math.abs(y), Math.abs(x) / aspect) / slope);
+  }, 0);
+  return { centre, distance };
+}
+
+/** Moves the camera to take everything in. Without a direction, it keeps the one that it has. */
+export function frame(
+  { camera, scene, size, invalidate }: RootState,
+  orbit: { target: Vector3; update(): void },
+  direction?: Vec3,
+): void {
+  const lens = camera as PerspectiveCamera;
+  const back = (direction ? new Vector3(...direction) : lens.position.clone().sub(orbit.target)).normalize();
+  const worldFromView = new Matrix4().lookAt(back, new Vector3(), lens.up);
+  const viewFromWorld = worldFromView.clone().transpose();
+  const points = pointsToFrame(scene).map((point) => point.applyMatrix4(viewFromWorld));
+  // The handle has its size in pixels, so it takes a first fit to know how much room it needs.
+  const room = (HANDLE_ROOM * 2 * Math.tan((lens.fov * Math.PI) / 360) * fit(points, lens).distance) / size.height;
+  const handle = handlePoint(useWork.getState()).applyMatrix4(viewFromWorld);
+  const corners = [room, -room].map((offset) => new Vector3(offset, offset, 0).add(handle));
+  const { centre, distance } = fit([...points, ...corners], lens);
+  orbit.target.copy(centre.applyMatrix4(worldFromView));
+  lens.position.copy(orbit.target).addScaledVector(back, distance);
+  orbit.update();
+  invalidate();
+}
