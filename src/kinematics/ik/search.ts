@@ -19,6 +19,8 @@ export interface Search {
   /** Where restarts are drawn from, for each joint. */
   from: Float64Array;
   span: Float64Array;
+  /** Whether attempt 0 has failed since the search began, so that it need not be repeated. */
+  seedFailed: boolean;
 }
 
 export const ATTEMPTS = 400;
@@ -39,6 +41,7 @@ export const sharedSearch = memoize((chain: Chain): Search => {
     repeats,
     from: perJoint(),
     span: perJoint(),
+    seedFailed: false,
   };
 });
 
@@ -46,6 +49,7 @@ export function beginSearch(search: Search, target: Target, seed: ArrayLike<numb
   const { descent, lower, upper, from, span, repeats } = search;
   aimAt(descent, target);
   startAt(descent, seed, constraints);
+  search.seedFailed = false;
   for (let j = 0; j < lower.length; j++) {
     search.seed[j] = descent.sweep.q[j];
     from[j] = lower[j] = descent.lower[j];
@@ -79,17 +83,24 @@ export function turnTowardsSeed({ descent, seed, lower, upper, repeats }: Search
     if (repeats[j] === 1) q[j] = clamp(nearestTurn(q[j], seed[j], lower[j], upper[j]), lower[j], upper[j]);
 }
 
-/** One attempt. When true, the descent's posture is within the limits and has passed FK. */
-export function attemptSolution(search: Search, attempt: number): boolean {
-  restart(search, attempt);
+function descendToSolution(search: Search): boolean {
   if (!converge(search.descent, PATIENCE)) return false;
   turnTowardsSeed(search);
   measure(search.descent);
   return isAccepted(search.descent);
 }
 
+/** One attempt. When true, the descent's posture is within the limits and has passed FK. */
+export function attemptSolution(search: Search, attempt: number): boolean {
+  restart(search, attempt);
+  const solved = descendToSolution(search);
+  if (attempt === 0) search.seedFailed = !solved;
+  return solved;
+}
+
 /** Attempts until one succeeds, leaving the solution in the descent. */
 export function findSolution(search: Search): boolean {
-  for (let attempt = 0; attempt < ATTEMPTS; attempt++) if (attemptSolution(search, attempt)) return true;
+  for (let attempt = search.seedFailed ? 1 : 0; attempt < ATTEMPTS; attempt++)
+    if (attemptSolution(search, attempt)) return true;
   return false;
 }
