@@ -16,13 +16,13 @@ const FIXED_SETTINGS = {
   translationConvergeThreshold: 0.7 * TOLERANCE,
   rotationConvergeThreshold: 0.35 * TOLERANCE,
   stallThreshold: 1e-8,
-  divergeThreshold: Infinity,
+  maxIterations: 30,
   restPoseFactor: 0,
 };
 
-export const CLOSED_CHAIN_SETTINGS = [0.25, 0.5, 1].flatMap((errorClamp) =>
-  [0.001, 0.003, 0.01, 0.03].flatMap((dampingFactor) =>
-    [12, 20, 30].map((maxIterations) => ({ errorClamp, dampingFactor, maxIterations })),
+export const CLOSED_CHAIN_SETTINGS = [0.25, 0.35, 0.5].flatMap((errorClamp) =>
+  [0.001, 0.003, 0.01].flatMap((dampingFactor) =>
+    [0.1, 0.5, 1].map((divergeThreshold) => ({ errorClamp, dampingFactor, divergeThreshold })),
   ),
 );
 

@@ -13,7 +13,7 @@ const ROBOTS = ['ur5', 'iiwa', 'irb1600'];
 const ROUNDS = 3;
 /** closed-chain-ik is too slow for all the poses, so it and our solver are also timed on this many. */
 const FEW = 1000;
-const TUNING_POSES = 100;
+const TUNING_POSES = 200;
 const FINALISTS = 4;
 
 const firstOf = (samples, count) => ({
