@@ -1,0 +1,34 @@
+import type { Transform } from '../../spatial/transform.js';
+
+/** The most joints that a method solves for. */
+export const ROW_SIZE = 7;
+const MOST_ROWS = 32;
+
+/** Postures that a method proposes, before FK has checked them. Limits play no part yet. */
+export interface Candidates {
+  count: number;
+  /** `ROW_SIZE` entries for each posture. */
+  rows: Float64Array;
+  /** For each posture, a bit for every joint that could have taken any value. */
+  free: Uint8Array;
+  /** The same bits for all branches together, those that came to nothing included. */
+  everFree: number;
+  /** Whether every solution is among the rows, or in a family with one of them. */
+  isComplete: boolean;
+}
+
+/** Fills `out` for a pose in the base frame. A joint that the pose leaves free takes its value from `preferred`. */
+export type Method = (pose: Transform, preferred: ArrayLike<number>, out: Candidates) => void;
+
+export function createCandidates(): Candidates {
+  const rows = new Float64Array(MOST_ROWS * ROW_SIZE);
+  return { count: 0, rows, free: new Uint8Array(MOST_ROWS), everFree: 0, isComplete: true };
+}
+
+export function listCandidates(postures: readonly (readonly number[])[], isComplete: boolean, out: Candidates): void {
+  out.count = Math.min(postures.length, MOST_ROWS);
+  for (let row = 0; row < out.count; row++) out.rows.set(postures[row], row * ROW_SIZE);
+  out.free.fill(0);
+  out.everFree = 0;
+  out.isComplete = isComplete;
+}

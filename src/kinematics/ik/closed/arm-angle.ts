@@ -1,0 +1,181 @@
+// Seven revolute joints with a spherical shoulder and wrist. The distance between the two sets the elbow, and the arm
+// can then swing about the line that joins them. That swing is the arm angle: 0 with the elbow highest along the first
+// axis, and right-handed about the line from shoulder to wrist.
+import { compose, frameAlong, invert, multiply, positionOf, rotateVector } from '../../../spatial/transform.js';
+import { rotationZ, xAxisOf, yAxisOf, zAxisOf, type Transform } from '../../../spatial/transform.js';
+import { atan2, wrapAngle } from '../../../spatial/trig.js';
+import { cross, dot, norm, normalize, ORIGIN, scale, Z_AXIS, type Vec3 } from '../../../spatial/vector.js';
+import type { Chain, Joint } from '../../chain.js';
+import { ROW_SIZE, type Candidates } from '../candidates.js';
+import { appendLink } from './frames.js';
+import { EXACT, scalePose, skeletonOf, sphericalAt, type Skeleton } from './ideal.js';
+import { preferTurn } from './three-turns.js';
+import { createTriple, solveTriple, type Triple } from './triple.js';
+import { EQUATION, FIT, FREE, SLACK, slackFor, solveTurn } from './turn.js';
+
+const ELBOW = 3;
+
+export interface SwingingArm extends Skeleton {
+  size: number;
+  joints: readonly Joint[];
+  residual: number;
+  shoulder: Triple;
+  wrist: Triple;
+  /** The first axis, pointing away from the floor, in its own frame. */
+  up: Vec3;
+}
+
+export function findSwingingArm(chain: Chain): SwingingArm | undefined {
+  if (chain.joints.length !== 7) return undefined;
+  const withShoulder = sphericalAt(skeletonOf(chain), 0);
+  const ideal = withShoulder && sphericalAt(withShoulder, ELBOW + 1);
+  if (!ideal) return undefined;
+  const { base, links } = ideal;
+  // Only with its axes at right angles can a spherical joint take every orientation.
+  if ([0, 1, 4, 5].some((axis) => Math.abs(links[axis][10]) > 0.02)) return undefined;
+  const [shoulder, wrist] = [createTriple(0, true, links), createTriple(ELBOW + 1, true, links)];
+  const residual = withShoulder.residual + ideal.residual;
+  const up = scale(Z_AXIS, base[10] < -0.5 ? -1 : 1);
+  return { base, links, size: chain.size, joints: chain.joints, residual, shoulder, wrist, up };
+}
+
+/** The frame from which the arm angle is measured: z towards the wrist, and x as near to up as it can be. */
+function levelFrame({ up }: SwingingArm, wrist: Vec3): Transform {
+  if (norm(wrist) < FREE) return frameAlong(Z_AXIS);
+  return frameAlong(wrist, ORIGIN, norm(cross(wrist, up)) > FREE ? up : undefined);
+}
+
+interface Bend {
+  elbow: number;
+  /** The wrist's first frame in the shoulder's last. */
+  reach: Transform;
+  /** In the shoulder's last frame: z towards the wrist, and x towards the elbow. */
+  plane: Transform;
+  isStraight: boolean;
+}
+
+function bendAt({ links }: SwingingArm, elbow: number): Bend {
+  const upperArm = links[ELBOW - 1];
+  const reach = compose(upperArm, rotationZ(elbow), links[ELBOW]);
+  const wrist = norm(positionOf(reach)) > FREE ? positionOf(reach) : positionOf(upperArm);
+  // From the elbow's axis, which unlike the elbow's place still gives a direction when the arm is straight.
+  const outwards = normalize(cross(wrist, zAxisOf(upperArm)));
+  const offset = dot(outwards, positionOf(upperArm));
+  const plane = frameAlong(wrist, ORIGIN, scale(outwards, offset < -FREE ? -1 : 1));
+  return { elbow, reach, plane, isStraight: Math.abs(offset) <= FREE };
+}
+
+/** The arm angle of a posture, and whether the elbow is too straight to show it. */
+export function armAngleOf(arm: SwingingArm, q: ArrayLike<number>): { angle: number; isStraight: boolean } {
+  const { plane, reach, isStraight } = bendAt(arm, q[ELBOW]);
+  const shoulder = compose(rotationZ(q[0]), arm.links[0], rotationZ(q[1]), arm.links[1], rotationZ(q[2]));
+  const level = levelFrame(arm, rotateVector(shoulder, positionOf(reach)));
+  const outwards = rotateVector(shoulder, xAxisOf(plane));
+  return { angle: atan2(dot(outwards, yAxisOf(level)), dot(outwards, xAxisOf(level))), isStraight };
+}
+
+/** A spherical joint's rotation as the arm angle ψ changes it. Its inverse is before · Rz(±ψ) · after. */
+interface Swung {
+  triple: Triple;
+  before: Float64Array;
+  sign: number;
+  after: Float64Array;
+}
+
+/** What one target makes of the arm, for each way of bending the elbow. */
+export interface Swing {
+  arm: SwingingArm;
+  bends: { elbow: number; isStraight: boolean; shoulder: Swung; wrist: Swung }[];
+  /** With the wrist at the shoulder, the arm angle is not the only freedom. */
+  isFolded: boolean;
+}
+
+const ROOTS = new Float64Array(4);
+
+/** The roots of p cos θ + q sin θ = k. */
+function anglesWhere(p: number, q: number, k: number): number[] {
+  EQUATION.set([p, q, k]);
+  const count = solveTurn(ROOTS);
+  return [atan2(ROOTS[1], ROOTS[0]), atan2(ROOTS[3], ROOTS[2])].slice(0, Math.max(count, 0));
+}
+
+export function swingFor(arm: SwingingArm, pose: Transform): Swing {
+  const { base, links, size } = arm;
+  const goal = compose(invert(base), scalePose(pose, 1 / size), invert(links[6]));
+  const level = levelFrame(arm, positionOf(goal));
+  const [from, to, span] = [positionOf(invert(links[ELBOW - 1])), positionOf(links[ELBOW]), positionOf(goal)];
+  FIT[SLACK] = slackFor(arm.residual, size);
+  const cosines = (dot(from, from) + dot(to, to) - dot(span, span)) / 2 - from[2] * to[2];
+  const elbows = anglesWhere(from[0] * to[0] + from[1] * to[1], from[1] * to[0] - from[0] * to[1], cosines);
+  const swung = (triple: Triple, before: Transform, sign: number, after: Transform): Swung => {
+    return { triple, before: Float64Array.from(before), sign, after: Float64Array.from(after) };
+  };
+  const bends = elbows.map((elbow) => {
+    const { reach, plane, isStraight } = bendAt(arm, elbow);
+    const shoulder = swung(arm.shoulder, plane, -1, invert(level));
+    const wrist = swung(arm.wrist, multiply(invert(goal), level), 1, multiply(invert(plane), reach));
+    return { elbow, isStraight, shoulder, wrist };
+  });
+  return { arm, bends, isFolded: norm(span) < 10 * FREE };
+}
+
+const INVERSE = new Float64Array(12);
+const TURN = new Float64Array(2);
+
+function fillInverse({ before, sign, after }: Swung, angle: number): void {
+  preferTurn(0, [sign * angle], TURN, 0);
+  appendLink(INVERSE, before, TURN, 0, after);
+}
+
+export function proposeAtArmAngle(swing: Swing, angle: number, preferred: ArrayLike<number>, out: Candidates): void {
+  const { shoulder, wrist, residual, size } = swing.arm;
+  FIT[SLACK] = slackFor(residual, size);
+  out.count = out.everFree = 0;
+  for (const bend of swing.bends) {
+    fillInverse(bend.shoulder, angle);
+    const shoulders = solveTriple(shoulder, INVERSE, preferred);
+    fillInverse(bend.wrist, angle);
+    const wrists = solveTriple(wrist, INVERSE, preferred);
+    out.everFree |= shoulder.free | wrist.free;
+    for (let i = 0; i < shoulders * wrists; i++) {
+      const row = ROW_SIZE * out.count;
+      for (let k = 0; k < 3; k++) {
+        out.rows[row + k] = shoulder.angles[3 * (i % shoulders) + k];
+        out.rows[row + ELBOW + 1 + k] = wrist.angles[3 * Math.floor(i / shoulders) + k];
+      }
+      out.rows[row + ELBOW] = bend.elbow;
+      out.free[out.count++] = shoulder.free | wrist.free;
+    }
+  }
+  const isSquare = [shoulder, wrist].every(({ linkD, linkE }) => Math.abs(linkD[10]) + Math.abs(linkE[10]) < EXACT);
+  out.isComplete = residual < EXACT && isSquare && !swing.isFolded;
+}
+
+/** Where a joint of the triple is at `limit`, the triple's rotation M has a · M b = k, which is linear in cos ψ and sin ψ. */
+function limitCondition({ linkD, linkE }: Triple, joint: number, limit: number): { a: Vec3; b: Vec3; k: number } {
+  const [d, e, turn] = [Array.from(linkD), Array.from(linkE), rotationZ(limit)];
+  if (joint === 0) return { a: zAxisOf(multiply(turn, d)), b: Z_AXIS, k: e[10] };
+  if (joint === 1) return { a: Z_AXIS, b: Z_AXIS, k: compose(d, turn, e)[10] };
+  return { a: Z_AXIS, b: zAxisOf(invert(multiply(e, turn))), k: d[10] };
+}
+
+function crossingsOf({ triple, before, sign, after }: Swung, joints: readonly Joint[]): number[] {
+  return joints.slice(triple.first, triple.first + 3).flatMap(({ lower, upper }, joint) =>
+    [lower, upper].filter(Number.isFinite).flatMap((limit) => {
+      const { a, b, k } = limitCondition(triple, joint, limit);
+      const [u, v] = [rotateVector(invert(Array.from(before)), b), rotateVector(Array.from(after), a)];
+      return anglesWhere(u[0] * v[0] + u[1] * v[1], sign * (u[1] * v[0] - u[0] * v[1]), k - u[2] * v[2]);
+    }),
+  );
+}
+
+/** The circle of arm angles, cut wherever a joint meets a limit. Each branch is allowed on the whole of a piece or none. */
+export function armAnglePieces({ arm, bends }: Swing): [number, number][] {
+  FIT[SLACK] = 0;
+  const cuts = bends.flatMap(({ shoulder, wrist }) =>
+    [shoulder, wrist].flatMap((part) => crossingsOf(part, arm.joints)),
+  );
+  const ends = [-Math.PI, ...cuts.map(wrapAngle).sort((a, b) => a - b), Math.PI];
+  const pieces = ends.slice(1).map((end, i): [number, number] => [ends[i], end]);
+  return pieces.filter(([from, to]) => to - from > 1e-9);
+}

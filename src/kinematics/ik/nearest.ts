@@ -1,0 +1,44 @@
+import { postureDistance } from '../limits.js';
+import { addPosture, type Branch, type Task } from './branch.js';
+import { aimAt, converge, postureOf, startAt } from './descent.js';
+import { attemptSolution, beginSearch, sharedSearch } from './search.js';
+
+const ROUNDS = 40;
+/** How many of the nearest branches are moved along their self-motion. */
+const CONTENDERS = 3;
+
+/** Moves along the self-motion for as long as that brings the posture nearer the seed. */
+function slideTowardsSeed(task: Task, { q: start, distance }: Branch): number[] {
+  const { chain, seed, descent } = task;
+  let [q, least] = [start, distance];
+  aimAt(descent, task.target);
+  for (let round = 0, share = 0.5; round < ROUNDS && share > 0.01 && least > 0; round++) {
+    const pulled = q.map((value, j) => value + share * (seed[j] - value));
+    startAt(descent, pulled, task);
+    const now = converge(descent, 3) ? postureDistance(chain, descent.sweep.q, seed) : Infinity;
+    if (now >= least) {
+      share /= 3;
+      continue;
+    }
+    const gain = least - now;
+    [q, least, share] = [postureOf(descent), now, Math.min(1, 1.5 * share)];
+    if (gain < 1e-7 * least) break;
+  }
+  return q;
+}
+
+/**
+ * For an arm whose solutions are not separate points: adds those that lie nearest the seed, from a descent that starts
+ * there and from the branches given, which must be allowed and sorted by distance.
+ */
+export function nearestAlongSelfMotion(task: Task, branches: readonly Branch[]): Branch[] {
+  const starts = branches.slice(0, CONTENDERS);
+  const search = sharedSearch(task.chain);
+  beginSearch(search, task.target, task.seed, task);
+  if (attemptSolution(search, 0)) addPosture(task, search.descent.sweep.q, starts);
+  return starts.flatMap((start) => {
+    const moved: Branch[] = [];
+    addPosture(task, slideTowardsSeed(task, start), moved);
+    return moved.length > 0 && moved[0].distance < start.distance ? [{ ...moved[0], family: start.family }] : [start];
+  });
+}
