@@ -113,6 +113,22 @@ describe('solveSixJoint', () => {
     expect(complete).toBe(false);
   });
 
+  it('meets a pose that has no exact solution but is within the tolerance of a family', () => {
+    // A table that moves in y and z carries a boom. While the boom lies in that plane, no slide moves the tool in x.
+    const rows = [...'PPRRPR'].map((kind, j) => ({
+      joint: kind === 'P' ? ('prismatic' as const) : ('revolute' as const),
+      a: 0,
+      alpha: j < 4 ? Math.PI / 2 : 0,
+      d: 0.1,
+      theta: j === 1 ? Math.PI / 2 : 0,
+      limits: [-4, 4],
+    }));
+    const arm = armOf({ convention: 'standard', rows });
+    const pose = poseAt(arm.table, [0.2, 0.3, 0.4, Math.PI / 2, 0.5, 0.6]);
+    const { postures, complete } = solve(arm, pose.with(3, pose[3] + 3e-7));
+    expect([postures.length > 0, complete]).toEqual([true, false]);
+  });
+
   it.each([1e-3, 1e2])('solves an arm %d times the size alike', (factor) => {
     const scaled = { ...JACO, rows: JACO.rows.map((row) => ({ ...row, a: factor * row.a, d: factor * row.d })) };
     const q = [0.3, -1, 2, 0.5, 1.2, -2];

@@ -29,7 +29,7 @@ const MOST_POLISHING_STEPS = 30;
 /** The cost that rounding alone leaves. */
 const ROUNDING_COST = 1e-30;
 const EXACT_MISS = 1e-12;
-/** Two regular solutions are one when this near. Rounding moves them a hundredth as far, at the least clearance. */
+/** Two solutions are one when this near, in radians. */
 const SAME = 1e-7;
 const SAME_IF_SINGULAR = 1e-4;
 /** How far apart the descent can leave two copies of a multiple root. */
@@ -117,7 +117,8 @@ function isInFamily(descent: Descent, { q, clearance }: Solution): boolean {
 function isSame(descent: Descent, a: Solution, b: Solution): boolean {
   const apart = separation(descent, a.q, b.q);
   if (apart < SAME) return true;
-  if (apart > BLUR || (isRegular(a) && isRegular(b))) return false;
+  if (isRegular(a) && isRegular(b)) return apart < 10 * (a.miss / a.clearance + b.miss / b.clearance);
+  if (apart > BLUR) return false;
   if (apart < SAME_IF_SINGULAR || (a.inFamily && b.inFamily)) return true;
   const halfway = a.q.map((value, j) => value + difference(descent.chain, j, b.q[j], value) / 2);
   missAt(descent, halfway);
@@ -153,7 +154,8 @@ export function listPostures({ descent, solutions }: Findings): number[][] {
   const singular = solutions.filter((solution) => !isRegular(solution)).sort((a, b) => a.miss - b.miss);
   for (const solution of singular) {
     // Beside a better one, an inexact solution is only where the descent stalled.
-    if (!solution.inFamily && (isExact(solution) || roomOf(solution) > FAMILY_STEP)) postures.push(solution.q);
+    if (!solution.inFamily && roomOf(solution) > (isExact(solution) ? SAME_IF_SINGULAR : FAMILY_STEP))
+      postures.push(solution.q);
   }
   const members = singular.filter(({ inFamily }) => inFamily);
   const most = postures.length + MOST_FAMILY_MEMBERS;
