@@ -3,6 +3,7 @@ import { frameScene, STANDARD_VIEWS } from './store/camera.js';
 import { endJog, jog, switchJogFrame, type Jog } from './store/jog.js';
 import { togglePlay } from './store/playback.js';
 import { toggle, useSettings } from './store/settings.js';
+import { toggleGhosts } from './store/solutions.js';
 import { endGesture, useWork } from './store/work.js';
 
 export interface Action {
@@ -34,6 +35,7 @@ export const ACTIONS = {
   top: { label: 'Top view', keys: ['3'], run: () => frameScene(STANDARD_VIEWS.top) },
   frames: { label: 'Show frames', keys: ['G'], run: () => toggle('showsFrames') },
   axes: { label: 'Show joint axes', keys: ['J'], run: () => toggle('showsAxes') },
+  ghosts: { label: 'Show the other solutions as ghosts', keys: ['O'], run: toggleGhosts },
   jogFrame: { label: 'Jog in the base or the tool frame', keys: ['T'], run: switchJogFrame },
   help: { label: 'Help', keys: ['?'], run: () => toggle('showsHelp') },
 } satisfies Record<string, Action>;

@@ -8,6 +8,7 @@ import './styles/layout.css';
 import './styles/controls.css';
 import './styles/panels.css';
 import './styles/kinematics.css';
+import './styles/solutions.css';
 import { Workbench } from './workbench.js';
 
 followAddress();

@@ -14,6 +14,8 @@ interface Props {
   quantity: Quantity;
   color?: string;
   disabled?: boolean;
+  /** The stretches of the range to mark on the track. */
+  marked?: readonly (readonly [number, number])[];
   onChange(value: number): void;
 }
 
@@ -26,6 +28,12 @@ const KEY_STEPS: Record<string, number> = {
   PageDown: -10,
 };
 
+function gradientOf(stretches: NonNullable<Props['marked']>, lower: number, upper: number): string {
+  const at = (value: number): string => `${(100 * (value - lower)) / (upper - lower)}%`;
+  const stops = stretches.map(([from, to]) => `transparent 0 ${at(from)}, var(--accent) 0 ${at(to)}, `);
+  return `linear-gradient(to right, ${stops.join('')}transparent 0 100%)`;
+}
+
 export function Slider({
   label,
   valueOf,
@@ -33,6 +41,7 @@ export function Slider({
   quantity,
   color,
   disabled,
+  marked,
   onChange,
 }: Props): ReactNode {
   const units = useUnits();
@@ -75,7 +84,8 @@ export function Slider({
       ref={input}
       type="range"
       aria-label={label}
-      style={{ '--thumb': color } as CSSProperties}
+      className={marked && 'marked'}
+      style={{ '--thumb': color, '--marks': marked && gradientOf(marked, lower, upper) } as CSSProperties}
       min={show(lower)}
       max={show(upper)}
       step="any"

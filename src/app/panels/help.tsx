@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { ACTIONS, type Action } from '../actions.js';
+import { ACTIONS, JOG_KEYS, type Action } from '../actions.js';
 import { Modal } from '../controls/modal.js';
 import { useSettings } from '../store/settings.js';
 
@@ -9,7 +9,24 @@ const POINTER = [
   ['Wheel, or pinch', 'Zoom'],
   ['Drag a link', 'Move its joint'],
   ['Drag the handle at the tool', 'Move or turn the target'],
+  ['Point at a solution, or its ghost', 'Highlight it'],
+  ['Click a solution, or its ghost', 'Move there'],
   ['Click a plot', 'Go to that time'],
+];
+
+const JOG = [
+  ...JOG_KEYS.map(([forth, back], axis) => [
+    <>
+      <kbd>{forth}</kbd> <kbd>{back}</kbd>
+    </>,
+    `Move along +${'xyz'[axis]} and −${'xyz'[axis]}`,
+  ]),
+  [
+    <>
+      The same with <kbd>Shift</kbd>
+    </>,
+    'Turn about that axis',
+  ],
 ];
 
 function Pairs({ rows }: { rows: ReactNode[][] }): ReactNode {
@@ -50,6 +67,8 @@ export function Help(): ReactNode {
           <Pairs
             rows={Object.values<Action>(ACTIONS).map(({ keys, label }) => [<kbd key={label}>{keys[0]}</kbd>, label])}
           />
+          <h3>Jog</h3>
+          <Pairs rows={JOG} />
         </div>
       </div>
     </Modal>

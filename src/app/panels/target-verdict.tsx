@@ -3,13 +3,13 @@ import { describeRefusal, listOf } from '../../formats/describe.js';
 import { formatQuantity, type Units } from '../../formats/units.js';
 import type { Chain } from '../../kinematics/chain.js';
 import { isBeyondReach } from '../../kinematics/ik/reach.js';
-import { approachAt, isHit, poseMiss, TOLERANCE, type Approach } from '../../kinematics/ik/target.js';
+import { approachAt, TOLERANCE, type Approach } from '../../kinematics/ik/target.js';
 import { LIMIT_SLACK } from '../../kinematics/limits.js';
 import { Status } from '../controls/section.js';
 import { describeFreedom } from '../store/free-chain.js';
 import { useSettings, useUnits } from '../store/settings.js';
-import { setTarget, solveFor } from '../store/target.js';
-import { robotOf, toolPoseOf, useWork, type Work } from '../store/work.js';
+import { isTargetMissed, setTarget, solveFor } from '../store/target.js';
+import { robotOf, useWork, type Work } from '../store/work.js';
 
 function describeLocks({ locked }: Work): string {
   if (locked.length === 0) return '';
@@ -37,12 +37,9 @@ function describeShortfall(work: Work, approach: Approach, units: Units): string
   return `The arm holds the position, and gives up ${formatQuantity(approach.orientationError, 'angle', units)} of orientation. ${reason}`;
 }
 
-const isMissed = (work: Work): boolean =>
-  work.target !== undefined && !isHit(poseMiss(toolPoseOf(work), { pose: work.target, hold: work.hold }));
-
 export function TargetVerdict(): ReactNode {
   // Only a miss has numbers to show, so a drag that the arm follows renders nothing.
-  const work = useWork((state) => (isMissed(state) ? state : undefined));
+  const work = useWork((state) => (isTargetMissed(state) ? state : undefined));
   const hasTarget = useWork((state) => state.target !== undefined);
   const units = useUnits();
   const isDragging = useSettings((settings) => settings.isDragging);

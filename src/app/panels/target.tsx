@@ -13,6 +13,8 @@ import { useSettings, useUnits } from '../store/settings.js';
 import { setHold, setTarget, targetPoseOf } from '../store/target.js';
 import { useWork, type Work } from '../store/work.js';
 import { Jog } from './jog.js';
+import { Redundancy } from './redundancy.js';
+import { Solutions } from './solutions.js';
 import { TargetVerdict } from './target-verdict.js';
 
 function TargetFields(): ReactNode {
@@ -70,6 +72,8 @@ export function Target(): ReactNode {
         <TargetVerdict />
       </Section>
       <Jog />
+      <Redundancy />
+      <Solutions />
     </>
   );
 }

@@ -24,11 +24,15 @@ export function useLinkGroup(robot: Robot, partsOf: (link: number) => Object3D[]
 }
 
 /** Testing the pointer against every triangle is wasted while a drag has it. */
-function skipWhileDragging<Part extends Object3D>(part: Part): Part {
+export function skipWhileDragging<Part extends Object3D>(part: Part): Part {
   const raycast = part.raycast.bind(part);
   part.raycast = (raycaster, hits) => (useSettings.getState().isDragging ? undefined : raycast(raycaster, hits));
   return part;
 }
+
+/** Ghosts, which are the only instances, do not shield the arm from the pointer. */
+const isNearest = ({ object, intersections }: ThreeEvent<PointerEvent>): boolean =>
+  object === intersections.find(({ instanceId }) => instanceId === undefined)?.object;
 
 export function Arm({ robot }: { robot: Robot }): ReactNode {
   const get = useThree((state) => state.get);
@@ -53,7 +57,7 @@ export function Arm({ robot }: { robot: Robot }): ReactNode {
 
   function onPointerDown(event: ThreeEvent<PointerEvent>): void {
     const grabbed = grabbedBy(event);
-    if (!grabbed || event.button !== 0 || !event.isPrimary || event.object !== event.intersections[0].object) return;
+    if (!grabbed || event.button !== 0 || !event.isPrimary || !isNearest(event)) return;
     event.stopPropagation();
     startLinkDrag(get(), robot, grabbed.link, grabbed.joint, event.point);
   }
@@ -68,7 +72,7 @@ export function Arm({ robot }: { robot: Robot }): ReactNode {
       name={FRAMED}
       onPointerDown={onPointerDown}
       onPointerMove={(event: ThreeEvent<PointerEvent>) =>
-        event.object === event.intersections[0].object && showCursor(grabbedBy(event) ? 'grab' : '')
+        isNearest(event) && showCursor(grabbedBy(event) ? 'grab' : '')
       }
       onPointerOut={() => showCursor('')}
     />

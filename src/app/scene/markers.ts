@@ -19,7 +19,7 @@ import { solidGeometry } from './solid-meshes.js';
 // Transparent, so that it is drawn after the bodies and shows through them.
 const OVERLAY = new MeshBasicMaterial({ vertexColors: true, depthTest: false, transparent: true, toneMapped: false });
 
-function cone(from: Vec3, to: Vec3, radii: [number, number], color: string): Solid {
+export function cone(from: Vec3, to: Vec3, radii: [number, number], color: string): Solid {
   return {
     shape: { type: 'cylinder', length: distance(from, to), radii },
     frame: frameAlong(subtract(to, from), from),

@@ -1,8 +1,10 @@
 import { useFrame } from '@react-three/fiber';
-import { lazy, Suspense, useMemo, type ReactNode } from 'react';
+import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
 import { Vector3 } from 'three';
 import { positionOf, transformPoint } from '../../spatial/transform.js';
 import { useSettings } from '../store/settings.js';
+import { singularityOf } from '../store/singularity.js';
+import { useShowsGhosts, useSolutions } from '../store/solutions.js';
 import { targetPoseOf } from '../store/target.js';
 import { currentRobot, useRobot, useWork } from '../store/work.js';
 import { Arm } from './arm.js';
@@ -18,6 +20,8 @@ import { VehicleModel } from './vehicle-model.js';
 const Frames = lazy(async () => ({ default: (await import('./frames.js')).Frames }));
 const JointAxes = lazy(async () => ({ default: (await import('./frames.js')).JointAxes }));
 const Ellipsoids = lazy(async () => ({ default: (await import('./ellipsoids.js')).Ellipsoids }));
+const Ghosts = lazy(async () => ({ default: (await import('./ghosts.js')).Ghosts }));
+const LostMotion = lazy(async () => ({ default: (await import('./lost-motion.js')).LostMotion }));
 
 const onScreen = new Vector3();
 
@@ -33,12 +37,22 @@ function useFrameReport(): void {
   });
 }
 
+/** Whether it has been true yet. What comes and goes in a drag stays on the scene, and so keeps its shaders. */
+function useEver(isNow: boolean): boolean {
+  const [hasBeen, setHasBeen] = useState(false);
+  if (isNow && !hasBeen) setHasBeen(true);
+  return hasBeen;
+}
+
 export function Scene(): ReactNode {
   const robot = useRobot();
   const job = useSettings((settings) => settings.job);
   const showsFrames = useSettings((settings) => settings.showsFrames);
   const showsAxes = useSettings((settings) => settings.showsAxes);
   const isPicking = useSettings((settings) => settings.isPicking);
+  const isHighlighting = useSolutions((state) => state.highlighted !== undefined);
+  const hasHadGhosts = useEver(useShowsGhosts() || isHighlighting);
+  const hasBeenSingular = useEver(useWork((work) => singularityOf(work) !== null));
   const base = useMemo(() => toMatrix(worldFromBase(robot)), [robot]);
   useFrameReport();
   return (
@@ -54,6 +68,8 @@ export function Scene(): ReactNode {
         <Suspense>{showsFrames && <Frames robot={robot} />}</Suspense>
         <Suspense>{showsAxes && <JointAxes robot={robot} />}</Suspense>
         <Suspense>{job === 'Analysis' && <Ellipsoids robot={robot} />}</Suspense>
+        <Suspense>{hasHadGhosts && <Ghosts robot={robot} />}</Suspense>
+        <Suspense>{hasBeenSingular && <LostMotion robot={robot} />}</Suspense>
         <Paths robot={robot} />
         {(job === 'Target' || job === 'Analysis') && !isPicking && <TargetHandle robot={robot} />}
       </group>

@@ -1,5 +1,6 @@
 import { useCallback, useState, type ReactNode } from 'react';
 import { Guard } from '../controls/guard.js';
+import { SingularityWarning } from '../panels/singularity.js';
 import { useSettings } from '../store/settings.js';
 import { Canvas } from './canvas.js';
 import { Scene } from './scene.js';
@@ -37,6 +38,7 @@ export function View(): ReactNode {
           <ViewTools />
         </Guard>
       )}
+      <SingularityWarning />
     </section>
   );
 }

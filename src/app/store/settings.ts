@@ -30,7 +30,7 @@ export const useSettings = create<Settings>(() => ({
   showsFrames: false,
   showsAxes: false,
   showsHelp: false,
-  showsJog: window.innerHeight >= 800,
+  showsJog: window.innerHeight >= 1000,
   showsLinearEllipsoid: true,
   showsAngularEllipsoid: false,
   showsGhosts: undefined,

@@ -1,0 +1,105 @@
+import { Ghost } from 'lucide-react';
+import { useLayoutEffect, type CSSProperties, type ReactNode } from 'react';
+import { describeSolver } from '../../formats/describe-solver.js';
+import { plural } from '../../formats/describe.js';
+import { quantityOf, unitSymbol } from '../../formats/units.js';
+import { ACTIONS } from '../actions.js';
+import { Section } from '../controls/section.js';
+import { jointColor, paletteOf } from '../palette.js';
+import { usePlayback } from '../store/playback.js';
+import { useSettings, useUnits } from '../store/settings.js';
+import { followSolutions, useShowsGhosts, useSolutions, type Listing, type Solution } from '../store/solutions.js';
+import { robotOf, useRobot } from '../store/work.js';
+import { OtherTurns } from './other-turns.js';
+import { SolutionRow } from './solution-row.js';
+
+const isWithin = ({ violations }: Solution): boolean => violations.length === 0;
+
+function describeCount({ solutions, complete, solver }: Listing): string {
+  if (solutions.length === 0) return complete ? 'It is proven that there is none.' : 'None was found.';
+  const within = solutions.filter(isWithin).length;
+  const outside = solutions.length - within;
+  const count = outside === 0 ? plural(within, 'solution') : `${within} within the limits, ${outside} outside`;
+  const spare = solver.spare > 0 ? ', each one posture of a self-motion' : '';
+  return `${count}${spare}. The list is ${complete ? '' : 'not '}proven complete.`;
+}
+
+function Heads(): ReactNode {
+  const { joints } = useRobot().chain;
+  const units = useUnits();
+  const palette = useSettings(paletteOf);
+  return (
+    <div className="solution heads caption">
+      <span>Branch</span>
+      <span className="measures">
+        <span title="From the present posture, as the length of the vector of joint changes">Distance</span>
+        <span title="Manipulability: the product of the Jacobian’s singular values, in m and rad">Manip.</span>
+      </span>
+      <span className="joint-cells">
+        {joints.map((joint, j) => (
+          <span key={j}>
+            <b style={{ color: jointColor(palette, j) }}>{joint.name}</b> {unitSymbol(quantityOf(joint), units)}
+          </span>
+        ))}
+      </span>
+    </div>
+  );
+}
+
+function Rows({ label, solutions }: { label: string; solutions: Solution[] }): ReactNode {
+  return (
+    <ul aria-label={label}>
+      {solutions.map((solution) => (
+        <SolutionRow key={solution.label} solution={solution} />
+      ))}
+    </ul>
+  );
+}
+
+function List(): ReactNode {
+  // React renders a listing of a new shape, and the rows write their own numbers.
+  useSolutions((state) => state.listing?.shape);
+  const isStale = useSolutions((state) => state.isStale);
+  const { listing } = useSolutions.getState();
+  if (!listing) return null;
+  const { solutions } = listing;
+  const [within, outside] = [solutions.filter(isWithin), solutions.filter((solution) => !isWithin(solution))];
+  return (
+    <div
+      className={isStale ? 'solutions stale' : 'solutions'}
+      aria-busy={isStale}
+      style={{ '--columns': listing.work.q.length } as CSSProperties}
+    >
+      <p>{describeCount(listing)}</p>
+      {solutions.length > 0 && <Heads />}
+      {within.length > 0 && <Rows label="Within the limits" solutions={within} />}
+      <OtherTurns />
+      {outside.length > 0 && <h3>Outside the limits</h3>}
+      {outside.length > 0 && <Rows label="Outside the limits" solutions={outside} />}
+      {solutions.some(({ family }) => family) && (
+        <p className="caption">
+          <span className="tag">family</span> One of infinitely many solutions that lie together at a singularity.
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function Solutions(): ReactNode {
+  useLayoutEffect(() => followSolutions(), []);
+  const isPlaying = usePlayback((playback) => playback.isPlaying);
+  const method = useSolutions(({ listing }) => listing && describeSolver(robotOf(listing.work).chain, listing.solver));
+  const { label, keys, run } = ACTIONS.ghosts;
+  const ghosts = (
+    <button aria-pressed={useShowsGhosts()} title={`${label} (${keys[0]})`} onClick={run}>
+      <Ghost />
+      Ghosts
+    </button>
+  );
+  return (
+    <Section title="Solutions" tools={ghosts}>
+      <p className="caption">{method}</p>
+      {isPlaying ? <p>Pause the program to list the solutions.</p> : <List />}
+    </Section>
+  );
+}

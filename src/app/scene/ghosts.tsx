@@ -1,0 +1,84 @@
+import { useThree, type ThreeEvent } from '@react-three/fiber';
+import { useEffect, useLayoutEffect, useMemo, type ReactNode } from 'react';
+import type { Robot } from '../../formats/robot.js';
+import { linkFrames } from '../../kinematics/mechanism.js';
+import { paletteOf } from '../palette.js';
+import { usePlayback } from '../store/playback.js';
+import { useSettings } from '../store/settings.js';
+import { highlight, moveToSolution, useShowsGhosts, useSolutions } from '../store/solutions.js';
+import { robotOf } from '../store/work.js';
+import { createGhostArms } from './ghost-arms.js';
+import { useDisposal } from './objects.js';
+import { solidGeometry } from './solid-meshes.js';
+
+const OPACITY = { usual: 0.26, behindHighlight: 0.12, highlighted: 0.62 };
+/** Pixels. A press that moves further was an orbit. */
+const CLICK_SLOP = 3;
+
+/** The other solutions within the limits, and whichever one is highlighted. */
+export function Ghosts({ robot }: { robot: Robot }): ReactNode {
+  const get = useThree((state) => state.get);
+  const palette = useSettings(paletteOf);
+  const showsAll = useShowsGhosts();
+  const isPlaying = usePlayback((playback) => playback.isPlaying);
+  const [others, chosen] = useMemo(() => {
+    const links = [...new Set(robot.bodies.map(({ link }) => link))];
+    const geometries = new Map(
+      links.map((link) => [link, solidGeometry(robot.bodies.filter((body) => body.link === link))]),
+    );
+    return [createGhostArms(robot, geometries, -1), createGhostArms(robot, geometries, 1)];
+  }, [robot]);
+  useDisposal(others.root);
+  useEffect(() => () => [others, chosen].forEach((arms) => arms.dispose()), [others, chosen]);
+
+  useLayoutEffect(() => {
+    function update(): void {
+      const { listing, isStale, highlighted } = useSolutions.getState();
+      const isCurrent = listing && robotOf(listing.work) === robot && !isStale && !isPlaying;
+      const absent = isCurrent ? listing.solutions.filter(({ isPresent }) => !isPresent) : [];
+      const marked = absent.filter(({ label }) => label === highlighted);
+      const shown = showsAll ? absent.filter(({ violations }) => violations.length === 0) : [];
+      const arm = isCurrent && shown.length + marked.length > 0 ? linkFrames(robot.mechanism, listing.work.q) : [];
+      others.show(shown, arm, palette.ghost, marked.length > 0 ? OPACITY.behindHighlight : OPACITY.usual);
+      chosen.show(marked, [], marked[0]?.violations.length ? palette.fault : palette.traced, OPACITY.highlighted);
+      const { gl, invalidate } = get();
+      // For scripts that drive the page.
+      Object.assign(gl.domElement.dataset, { ghosts: shown.length, highlighted: marked[0]?.label ?? '' });
+      invalidate();
+    }
+    update();
+    return useSolutions.subscribe(update);
+  }, [get, robot, others, chosen, palette, showsAll, isPlaying]);
+
+  /** The arm and the handle come first, even from behind a ghost. */
+  function labelUnder({ intersections }: ThreeEvent<MouseEvent>): string | undefined {
+    const isFree = !useSettings.getState().isPicking && intersections.every((hit) => others.labelAt(hit));
+    return isFree ? others.labelAt(intersections[0]) : undefined;
+  }
+
+  function point(label: string | undefined): void {
+    const { style } = get().gl.domElement;
+    if (label || style.cursor === 'pointer') style.cursor = label ? 'pointer' : '';
+    highlight(label);
+  }
+
+  function onClick(event: ThreeEvent<MouseEvent>): void {
+    const label = labelUnder(event);
+    if (!label || event.delta > CLICK_SLOP) return;
+    event.stopPropagation();
+    point(undefined);
+    moveToSolution(label);
+  }
+
+  return (
+    <>
+      <primitive
+        object={others.root}
+        onPointerMove={(event: ThreeEvent<PointerEvent>) => point(event.buttons === 0 ? labelUnder(event) : undefined)}
+        onPointerOut={() => get().gl.domElement.style.cursor === 'pointer' && point(undefined)}
+        onClick={onClick}
+      />
+      <primitive object={chosen.root} />
+    </>
+  );
+}
