@@ -88,7 +88,8 @@ function pullInside(task: Task, moved: readonly number[]): boolean {
   return false;
 }
 
-function isSamePosture({ joints }: Chain, a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+/** Whole turns aside. */
+export function isSamePosture({ joints }: Chain, a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   for (let j = joints.length - 1; j >= 0; j--) {
     const difference = joints[j].type === 'revolute' ? wrapAngle(a[j] - b[j]) : a[j] - b[j];
     if (Math.abs(difference) > SAME) return false;

@@ -3,9 +3,11 @@
 import { TURN, wrapAngle } from '../../spatial/trig.js';
 import type { Posture } from '../chain.js';
 import { clampPosture, nearestTurn, workingRange } from '../limits.js';
-import { addCandidates, type Branch, type Task } from './branch.js';
+import { addCandidates, addPosture, isSamePosture, type Branch, type Task } from './branch.js';
 import { createCandidates, ROW_SIZE, type Method } from './candidates.js';
-import { armAngleOf, armAnglePieces, proposeAtArmAngle, swingFor, type Swing } from './closed/arm-angle.js';
+import { armAnglePieces, proposeAtArmAngle, swingFor, type Swing } from './closed/arm-angle.js';
+import { gatherFamilies } from './nearest.js';
+import { armAngleIn, restoreArmAngle } from './restore-arm-angle.js';
 import { addScattered } from './scatter.js';
 import { solverFor, SPIN, type Solver } from './solver.js';
 
@@ -79,21 +81,15 @@ function listFinite(task: Task, solver: Solver, base: Posture): Listing {
   const branches = proposed(task, solver, solver.propose!, base);
   const { everFree, isComplete } = CANDIDATES;
   if (everFree !== 0) adoptFromFamilies(task, solver, base, everFree, branches);
-  if (isComplete || (everFree !== 0 && solver.isExact) || !solver.isClosedForm)
-    return { branches, complete: isComplete && everFree === 0 };
+  if (isComplete || (everFree !== 0 && solver.isExact)) return { branches, complete: isComplete && everFree === 0 };
   if (solver.thorough) addProposed(task, solver, solver.thorough, base, branches);
-  return { branches, complete: solver.thorough !== undefined && CANDIDATES.isComplete };
+  if (solver.thorough && CANDIDATES.isComplete) return { branches, complete: true };
+  // Elimination gives a family by members from anywhere along it.
+  return { branches: gatherFamilies(task, solver, branches), complete: false };
 }
 
 export function branchesAtArmAngle(task: Task, solver: Solver, swing: Swing, angle: number, base: Posture): Branch[] {
   return proposed(task, solver, (_, preferred, out) => proposeAtArmAngle(swing, angle, preferred, out), base);
-}
-
-export function armAngleIn({ swinging, joints }: Solver, q: Posture): ReturnType<typeof armAngleOf> {
-  return armAngleOf(
-    swinging!,
-    joints.map((joint) => q[joint] ?? 0),
-  );
 }
 
 function listByArmAngle(task: Task, solver: Solver, base: Posture): Listing {
@@ -101,11 +97,20 @@ function listByArmAngle(task: Task, solver: Solver, base: Posture): Listing {
   const seed = armAngleIn(solver, base);
   // A straight elbow points nowhere, so a bent one may as well point up.
   const angle = seed.isStraight && swing.bends.length === 2 ? 0 : seed.angle;
-  const branches = branchesAtArmAngle(task, solver, swing, angle, base);
+  let branches = branchesAtArmAngle(task, solver, swing, angle, base);
   let complete = CANDIDATES.isComplete && CANDIDATES.everFree === 0;
+  if (!solver.isExact) {
+    branches = branches.map((branch) => restoreArmAngle(task, solver, angle, branch));
+    branches = branches.filter(
+      ({ q }, i, all) => all.findIndex((other) => isSamePosture(task.chain, other.q, q)) === i,
+    );
+  }
   if (areAllAllowed(branches)) return { branches, complete };
-  const middles = armAnglePieces(swing).map(([from, to]) => (from + to) / 2);
-  for (const other of middles.sort((a, b) => Math.abs(wrapAngle(a - angle)) - Math.abs(wrapAngle(b - angle)))) {
+  const pieces = armAnglePieces(swing);
+  const middles = pieces.map(([from, to]) => (from + to) / 2);
+  middles.sort((a, b) => Math.abs(wrapAngle(a - angle)) - Math.abs(wrapAngle(b - angle)));
+  // A branch can be allowed at a cut alone.
+  for (const other of [...middles, ...pieces.map(([from]) => from)]) {
     adopt(branches, branchesAtArmAngle(task, solver, swing, other, base));
     complete &&= CANDIDATES.everFree === 0;
     if (areAllAllowed(branches)) break;
@@ -143,6 +148,15 @@ function baseOf({ chain: { joints }, seed, locked, ignoreLimits }: Task): Postur
   return clampPosture(joints, seed).map((value, j) => (locked.includes(j) ? seed[j] : value));
 }
 
+/** Next to a singularity, an ideal arm's branches can miss the true arm's. The one that it stands on is never missed. */
+function includeSeed(task: Task, branches: Branch[]): void {
+  const found: Branch[] = [];
+  if (baseOf(task) === task.seed) addPosture(task, task.seed, found);
+  if (found.length === 0 || branches.some(({ q }) => isSamePosture(task.chain, q, task.seed))) return;
+  const namesake = branches.findIndex(({ label }) => label === found[0].label);
+  branches[namesake < 0 ? branches.length : namesake] = found[0];
+}
+
 export function listBranches(task: Task): Listing & { solver: Solver } {
   const base = baseOf(task);
   const solver = solverFor(task.chain, task.target.hold, { seed: base, locked: task.locked });
@@ -155,5 +169,6 @@ export function listBranches(task: Task): Listing & { solver: Solver } {
   const needsSearch = solver.kind === 'numeric' || (!solver.isExact && solver.joints.length < 6);
   if (!complete && (needsSearch || !branches.some(({ isAllowed }) => isAllowed)))
     addScattered(task, solver.spare > 0, branches);
+  if (!complete && !solver.isExact) includeSeed(task, branches);
   return { branches, complete, solver };
 }

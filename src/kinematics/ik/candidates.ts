@@ -3,6 +3,8 @@ import type { Transform } from '../../spatial/transform.js';
 /** The most joints that a method solves for. */
 export const ROW_SIZE = 7;
 const MOST_ROWS = 32;
+/** A bit of `free` that is no joint's: the posture is in a family, along which several joints move together. */
+export const IN_FAMILY = 1 << ROW_SIZE;
 
 /** Postures that a method proposes, before FK has checked them. Limits play no part yet. */
 export interface Candidates {
@@ -23,12 +25,4 @@ export type Method = (pose: Transform, preferred: ArrayLike<number>, out: Candid
 export function createCandidates(): Candidates {
   const rows = new Float64Array(MOST_ROWS * ROW_SIZE);
   return { count: 0, rows, free: new Uint8Array(MOST_ROWS), everFree: 0, isComplete: true };
-}
-
-export function listCandidates(postures: readonly (readonly number[])[], isComplete: boolean, out: Candidates): void {
-  out.count = Math.min(postures.length, MOST_ROWS);
-  for (let row = 0; row < out.count; row++) out.rows.set(postures[row], row * ROW_SIZE);
-  out.free.fill(0);
-  out.everFree = 0;
-  out.isComplete = isComplete;
 }

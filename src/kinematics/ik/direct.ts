@@ -1,7 +1,7 @@
 // The methods that need no starting guess, and which of them an arm's axes allow.
 import { ORIGIN, type Vec3 } from '../../spatial/vector.js';
 import { lockJoints, type Chain } from '../chain.js';
-import { listCandidates, type Method } from './candidates.js';
+import { IN_FAMILY, ROW_SIZE, type Method } from './candidates.js';
 import { EXACT, findIdeal, skeletonOf } from './closed/ideal.js';
 import { loopMethod } from './closed/loop.js';
 import { pointMethod } from './closed/point.js';
@@ -22,8 +22,12 @@ const OFF_AXIS: Vec3 = [0.31, 0.47, 0.23];
 
 export function eliminationMethod(chain: Chain): Method {
   return (pose, _, out) => {
-    const { postures, complete } = solveSixJoint(chain, pose);
-    listCandidates(postures, complete, out);
+    const { postures, isolated, complete } = solveSixJoint(chain, pose);
+    postures.forEach((q, row) => out.rows.set(q, row * ROW_SIZE));
+    out.free.fill(0).fill(IN_FAMILY, isolated);
+    out.count = postures.length;
+    out.everFree = 0;
+    out.isComplete = complete;
   };
 }
 

@@ -1,20 +1,21 @@
 import { postureDistance } from '../limits.js';
-import { addPosture, type Branch, type Task } from './branch.js';
-import { aimAt, converge, postureOf, startAt } from './descent.js';
+import { addPosture, isSamePosture, type Branch, type Task } from './branch.js';
+import { aimAt, converge, postureOf, startAt, type Constraints } from './descent.js';
 import { attemptSolution, beginSearch, sharedSearch } from './search.js';
+import type { Solver } from './solver.js';
 
 const ROUNDS = 40;
 /** How many of the nearest branches are moved along their self-motion. */
 const CONTENDERS = 3;
 
 /** Moves along the self-motion for as long as that brings the posture nearer the seed. */
-function slideTowardsSeed(task: Task, { q: start, distance }: Branch): number[] {
+function slideTowardsSeed(task: Task, { q: start, distance }: Branch, constraints: Constraints = task): number[] {
   const { chain, seed, descent } = task;
   let [q, least] = [start, distance];
   aimAt(descent, task.target);
   for (let round = 0, share = 0.5; round < ROUNDS && share > 0.01 && least > 0; round++) {
     const pulled = q.map((value, j) => value + share * (seed[j] - value));
-    startAt(descent, pulled, task);
+    startAt(descent, pulled, constraints);
     const now = converge(descent, 3) ? postureDistance(chain, descent.sweep.q, seed) : Infinity;
     if (now >= least) {
       share /= 3;
@@ -41,4 +42,26 @@ export function nearestAlongSelfMotion(task: Task, branches: readonly Branch[]):
     addPosture(task, slideTowardsSeed(task, start), moved);
     return moved.length > 0 && moved[0].distance < start.distance ? [{ ...moved[0], family: start.family }] : [start];
   });
+}
+
+/** Replaces scattered members of families by the nearest to the seed of each name, within the limits where that can be done. */
+export function gatherFamilies(task: Task, { locked, idle, held }: Solver, branches: readonly Branch[]): Branch[] {
+  const { chain, descent, ignoreLimits } = task;
+  const constraints = { locked: [...locked, ...idle, ...held], ignoreLimits };
+  const members = branches.filter(({ family }) => family);
+  const slid = members.map((member) => {
+    const moved: Branch[] = [];
+    aimAt(descent, task.target);
+    startAt(descent, member.q, constraints);
+    if (converge(descent, 3)) addPosture(task, descent.sweep.q, moved);
+    if (moved.length > 0) addPosture(task, slideTowardsSeed(task, moved.pop()!, constraints), moved);
+    return moved[0] ?? member;
+  });
+  const gathered = branches.filter(({ family }) => !family);
+  for (const member of slid.sort((a, b) => +b.isAllowed - +a.isAllowed || a.distance - b.distance)) {
+    const isKnown = ({ q, label, family }: Branch): boolean =>
+      (family && label === member.label) || isSamePosture(chain, q, member.q);
+    if (!gathered.some(isKnown)) gathered.push({ ...member, family: true });
+  }
+  return gathered;
 }

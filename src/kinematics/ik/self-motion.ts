@@ -7,9 +7,10 @@ import type { Chain, Posture } from '../chain.js';
 import { sweepAt, toolPose } from '../forward.js';
 import { postureDistance, workingRange } from '../limits.js';
 import { taskFor, type Branch, type Task } from './branch.js';
-import { armAngleIn, branchesAtArmAngle } from './branches.js';
+import { branchesAtArmAngle } from './branches.js';
 import { armAnglePieces, swingFor } from './closed/arm-angle.js';
 import { aimAt, converge, linearize, measure, postureOf, startAt } from './descent.js';
+import { armAngleIn, restoreArmAngle } from './restore-arm-angle.js';
 import { solverFor, type Solver } from './solver.js';
 import type { Hold } from './target.js';
 
@@ -45,11 +46,15 @@ function byArmAngle(task: Task, solver: Solver): SelfMotion {
   };
   const sides = sidesOf(seed);
   const isOnBranch = ({ q }: Branch): boolean => sidesOf(q).every((side, part) => side * sides[part] >= 0);
-  const postureAt = (angle: number): number[] | undefined =>
+  const branchAt = (angle: number): Branch | undefined =>
     branchesAtArmAngle(task, solver, swing, angle, seed)
       .filter((branch) => branch.isAllowed && isOnBranch(branch))
-      .sort((a, b) => a.distance - b.distance)[0]?.q;
-  const allowed = joinTouching(armAnglePieces(swing).filter(([from, to]) => postureAt((from + to) / 2)));
+      .sort((a, b) => a.distance - b.distance)[0];
+  const postureAt = (angle: number): number[] | undefined => {
+    const branch = branchAt(angle);
+    return branch && restoreArmAngle(task, solver, angle, branch).q;
+  };
+  const allowed = joinTouching(armAnglePieces(swing).filter(([from, to]) => branchAt((from + to) / 2)));
   const value = wrapAngle(armAngleIn(solver, seed).angle);
   return { joint: undefined, value, range: [-Math.PI, Math.PI], allowed, postureAt };
 }

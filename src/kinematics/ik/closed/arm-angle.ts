@@ -4,7 +4,7 @@
 import { compose, frameAlong, invert, multiply, positionOf, rotateVector } from '../../../spatial/transform.js';
 import { rotationZ, xAxisOf, yAxisOf, zAxisOf, type Transform } from '../../../spatial/transform.js';
 import { atan2, wrapAngle } from '../../../spatial/trig.js';
-import { cross, dot, norm, normalize, ORIGIN, scale, Z_AXIS, type Vec3 } from '../../../spatial/vector.js';
+import { clamp, cross, dot, norm, normalize, ORIGIN, scale, Z_AXIS, type Vec3 } from '../../../spatial/vector.js';
 import type { Chain, Joint } from '../../chain.js';
 import { ROW_SIZE, type Candidates } from '../candidates.js';
 import { appendLink } from './frames.js';
@@ -106,7 +106,10 @@ export function swingFor(arm: SwingingArm, pose: Transform): Swing {
   const [from, to, span] = [positionOf(invert(links[ELBOW - 1])), positionOf(links[ELBOW]), positionOf(goal)];
   FIT[SLACK] = slackFor(arm.residual, size);
   const cosines = (dot(from, from) + dot(to, to) - dot(span, span)) / 2 - from[2] * to[2];
-  const elbows = anglesWhere(from[0] * to[0] + from[1] * to[1], from[1] * to[0] - from[0] * to[1], cosines);
+  const [p, q] = [from[0] * to[0] + from[1] * to[1], from[1] * to[0] - from[0] * to[1]];
+  // Where the ideal arm is stretched, the true one may still bend either way, so the polish starts on both sides.
+  const most = Math.sqrt(p * p + q * q) - (arm.residual < EXACT ? 0 : arm.residual / 4);
+  const elbows = anglesWhere(p, q, Math.abs(cosines) < most + FIT[SLACK] ? clamp(cosines, -most, most) : cosines);
   const swung = (triple: Triple, before: Transform, sign: number, after: Transform): Swung => {
     return { triple, before: Float64Array.from(before), sign, after: Float64Array.from(after) };
   };
@@ -171,7 +174,8 @@ function crossingsOf({ triple, before, sign, after }: Swung, joints: readonly Jo
 
 /** The circle of arm angles, cut wherever a joint meets a limit. Each branch is allowed on the whole of a piece or none. */
 export function armAnglePieces({ arm, bends }: Swing): [number, number][] {
-  FIT[SLACK] = 0;
+  // A joint that only touches its limit makes a cut too.
+  FIT[SLACK] = slackFor(0, arm.size);
   const cuts = bends.flatMap(({ shoulder, wrist }) =>
     [shoulder, wrist].flatMap((part) => crossingsOf(part, arm.joints)),
   );

@@ -147,8 +147,14 @@ export function tryPosture({ descent, solutions }: Findings, start: ArrayLike<nu
   return twin ?? found;
 }
 
+export interface Listed {
+  postures: number[][];
+  /** How many of them, from the first, are in no family. */
+  isolated: number;
+}
+
 /** The isolated solutions, then a few members of the families, each as far as can be from those before it. */
-export function listPostures({ descent, solutions }: Findings): number[][] {
+export function listPostures({ descent, solutions }: Findings): Listed {
   const postures = solutions.filter(isRegular).map(({ q }) => q);
   const roomOf = ({ q }: Solution): number => Math.min(...postures.map((other) => separation(descent, q, other)));
   const singular = solutions.filter((solution) => !isRegular(solution)).sort((a, b) => a.miss - b.miss);
@@ -157,6 +163,7 @@ export function listPostures({ descent, solutions }: Findings): number[][] {
     if (!solution.inFamily && roomOf(solution) > (isExact(solution) ? SAME_IF_SINGULAR : FAMILY_STEP))
       postures.push(solution.q);
   }
+  const isolated = postures.length;
   const members = singular.filter(({ inFamily }) => inFamily);
   const most = postures.length + MOST_FAMILY_MEMBERS;
   for (const pool of [members.filter(isExact), members]) {
@@ -168,5 +175,5 @@ export function listPostures({ descent, solutions }: Findings): number[][] {
       for (const other of candidates) other.room = Math.min(other.room, separation(descent, other.q, q));
     }
   }
-  return postures.slice(0, MOST_SOLUTIONS);
+  return { postures: postures.slice(0, MOST_SOLUTIONS), isolated };
 }

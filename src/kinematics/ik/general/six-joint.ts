@@ -9,7 +9,7 @@ import { toolPose } from '../../forward.js';
 import { TOLERANCE } from '../target.js';
 import { eliminate } from './equations.js';
 import { beginFindings, isRegular, listPostures, separation, tryPosture } from './findings.js';
-import type { Findings, Solution } from './findings.js';
+import type { Findings, Listed, Solution } from './findings.js';
 import { closeLoop, readLoop, READINGS, type Loop, type Reading } from './loop.js';
 import { posturesThrough } from './remaining-joints.js';
 import { findMultipliers, findRoots, type Root } from './roots.js';
@@ -99,9 +99,9 @@ function cannotClose({ slides, links, unit }: Loop, size: number): boolean {
  * The postures of a plain six-joint arm of full rank that put its tool at `pose`, limits ignored and angles in [−π, π].
  * `complete` says that there are no others. It is false at a singular pose, where a family is given by a few members.
  */
-export function solveSixJoint(chain: Chain, pose: Transform): { postures: number[][]; complete: boolean } {
+export function solveSixJoint(chain: Chain, pose: Transform): Listed & { complete: boolean } {
   const closed = closeLoop(chain, pose);
-  if (cannotClose(closed, chain.size)) return { postures: [], complete: true };
+  if (cannotClose(closed, chain.size)) return { postures: [], isolated: 0, complete: true };
   const findings = beginFindings(chain, pose);
   let eigenproblems = 0;
   for (const reading of readingsFor(chain)) {
@@ -109,15 +109,15 @@ export function solveSixJoint(chain: Chain, pose: Transform): { postures: number
     const roots = rootsOf(loop);
     if (!roots) continue;
     if (followRoots(findings, loop, roots)) {
-      if (findings.solutions.length > 0) return { postures: listPostures(findings), complete: true };
+      if (findings.solutions.length > 0) return { ...listPostures(findings), complete: true };
       // A pose that is a rounding away from a family's can have no root near real, and yet be met within the tolerance.
       searchFromScatteredStarts(findings, STARTS_TO_CONFIRM);
-      if (findings.solutions.length === 0) return { postures: [], complete: true };
+      if (findings.solutions.length === 0) return { postures: [], isolated: 0, complete: true };
       break;
     }
     // No other reading can prove a list that has a singular solution in it.
     if (++eigenproblems === MOST_EIGENPROBLEMS || !findings.solutions.every(isRegular)) break;
   }
   searchFromScatteredStarts(findings, STARTS);
-  return { postures: listPostures(findings), complete: false };
+  return { ...listPostures(findings), complete: false };
 }

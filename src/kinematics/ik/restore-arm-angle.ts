@@ -1,0 +1,50 @@
+// On an arm that is only nearly ideal, the polish shifts the arm angle a little. This moves it back, along the true
+// arm's self-motion.
+import { svd } from '../../spatial/svd.js';
+import { wrapAngle } from '../../spatial/trig.js';
+import { clamp } from '../../spatial/vector.js';
+import type { Posture } from '../chain.js';
+import { addPosture, type Branch, type Task } from './branch.js';
+import { armAngleOf } from './closed/arm-angle.js';
+import { aimAt, converge, linearize, postureOf, startAt } from './descent.js';
+import type { Solver } from './solver.js';
+
+const ROUNDS = 20;
+const LONGEST_STEP = 0.3;
+const PROBE = 1e-6;
+
+export function armAngleIn({ swinging, joints }: Solver, q: Posture): ReturnType<typeof armAngleOf> {
+  const own = joints.map((joint) => q[joint] ?? 0);
+  return armAngleOf(swinging!, own);
+}
+
+/** A unit motion of the joints that leaves the tool still, at the posture last measured. */
+function idleMotion({ descent, chain }: Task, { joints }: Solver): number[] {
+  linearize(descent);
+  const moving = joints.filter((joint) => joint in chain.joints);
+  const { right } = svd(moving.map((joint) => Array.from(descent.sweep.columns.subarray(6 * joint, 6 * joint + 6))));
+  return chain.joints.map((_, joint) => right.at(-1)![moving.indexOf(joint)] ?? 0);
+}
+
+/** Newton's method. Where it fails, or a limit is in the way, the branch stays as it is. */
+export function restoreArmAngle(task: Task, solver: Solver, angle: number, branch: Branch): Branch {
+  if (solver.isExact || !branch.isAllowed) return branch;
+  const errorAt = (q: Posture): number => wrapAngle(angle - armAngleIn(solver, q).angle);
+  const { descent } = task;
+  aimAt(descent, task.target);
+  startAt(descent, branch.q, task);
+  for (let round = 0; round < ROUNDS && converge(descent, 3); round++) {
+    const q = postureOf(descent);
+    const error = errorAt(q);
+    if (Math.abs(error) < 1e-10) {
+      const restored: Branch[] = [];
+      addPosture(task, q, restored);
+      return restored[0]?.label === branch.label ? restored[0] : branch;
+    }
+    const motion = idleMotion(task, solver);
+    const along = (step: number): number[] => q.map((value, j) => value + step * motion[j]);
+    const rate = wrapAngle(error - errorAt(along(PROBE))) / PROBE;
+    startAt(descent, along(clamp(error / rate, -LONGEST_STEP, LONGEST_STEP)), task);
+  }
+  return branch;
+}
