@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react';
-import { useShallow } from 'zustand/react/shallow';
 import { formatQuantity } from '../../formats/units.js';
 import { LIMIT_SLACK, repeatsEachTurn } from '../../kinematics/limits.js';
 import { TURN } from '../../spatial/trig.js';
 import { clamp } from '../../spatial/vector.js';
 import { useUnits } from '../store/settings.js';
-import { edit, robotOf, useRobot, useWork, type Work } from '../store/work.js';
+import { edit, robotOf, useWork, type Work } from '../store/work.js';
 
 const WAYS = [1, -1];
 
@@ -16,21 +15,25 @@ function roomOf(work: Work): boolean[] {
     WAYS.map((way) => {
       const value = work.q[j] + way * TURN;
       const isWithin = value >= lower - LIMIT_SLACK && value <= upper + LIMIT_SLACK;
-      return isWithin && repeatsEachTurn(chain, j) && !work.locked.includes(j);
+      // A joint without limits gains no room, so it is only offered the way back towards zero.
+      const isOfUse = Number.isFinite(lower) || Number.isFinite(upper) || Math.abs(value) < Math.abs(work.q[j]) - 1e-6;
+      return isWithin && isOfUse && repeatsEachTurn(chain, j) && !work.locked.includes(j);
     }),
   );
 }
 
 function turn(joint: number, way: number): void {
   const work = useWork.getState();
+  // The buttons may be from before a move that has only just ended.
+  if (!roomOf(work)[2 * joint + WAYS.indexOf(way)]) return;
   const { lower, upper } = robotOf(work).chain.joints[joint];
   edit({ q: work.q.with(joint, clamp(work.q[joint] + way * TURN, lower, upper)), time: undefined });
 }
 
 /** A whole turn of a joint leaves the arm as it stands, and changes how much room that joint has left. */
-export function OtherTurns(): ReactNode {
-  const { joints } = useRobot().chain;
-  const room = useWork(useShallow(roomOf));
+export function OtherTurns({ work }: { work: Work }): ReactNode {
+  const { joints } = robotOf(work).chain;
+  const room = roomOf(work);
   const units = useUnits();
   if (!room.includes(true)) return null;
   const amount = units.angle === 'deg' ? formatQuantity(TURN, 'angle', units) : '2π';

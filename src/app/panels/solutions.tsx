@@ -20,7 +20,7 @@ function describeCount({ solutions, complete, solver }: Listing): string {
   const within = solutions.filter(isWithin).length;
   const outside = solutions.length - within;
   const count = outside === 0 ? plural(within, 'solution') : `${within} within the limits, ${outside} outside`;
-  const spare = solver.spare > 0 ? ', each one posture of a self-motion' : '';
+  const spare = solver.spare > 0 ? ', each a sample of its self-motion' : '';
   return `${count}${spare}. The list is ${complete ? '' : 'not '}proven complete.`;
 }
 
@@ -32,8 +32,8 @@ function Heads(): ReactNode {
     <div className="solution heads caption">
       <span>Branch</span>
       <span className="measures">
-        <span title="From the present posture, as the length of the vector of joint changes">Distance</span>
-        <span title="Manipulability: the product of the Jacobian’s singular values, in m and rad">Manip.</span>
+        <span title="From the present posture, as the length of the vector of joint changes">Δ distance</span>
+        <span title="Manipulability: the product of the Jacobian’s singular values, in m and rad">w manip.</span>
       </span>
       <span className="joint-cells">
         {joints.map((joint, j) => (
@@ -56,24 +56,15 @@ function Rows({ label, solutions }: { label: string; solutions: Solution[] }): R
   );
 }
 
-function List(): ReactNode {
-  // React renders a listing of a new shape, and the rows write their own numbers.
-  useSolutions((state) => state.listing?.shape);
-  const isStale = useSolutions((state) => state.isStale);
-  const { listing } = useSolutions.getState();
-  if (!listing) return null;
+function List({ listing }: { listing: Listing }): ReactNode {
   const { solutions } = listing;
   const [within, outside] = [solutions.filter(isWithin), solutions.filter((solution) => !isWithin(solution))];
   return (
-    <div
-      className={isStale ? 'solutions stale' : 'solutions'}
-      aria-busy={isStale}
-      style={{ '--columns': listing.work.q.length } as CSSProperties}
-    >
+    <>
       <p>{describeCount(listing)}</p>
       {solutions.length > 0 && <Heads />}
       {within.length > 0 && <Rows label="Within the limits" solutions={within} />}
-      <OtherTurns />
+      {within.some(({ isPresent }) => isPresent) && <OtherTurns work={listing.work} />}
       {outside.length > 0 && <h3>Outside the limits</h3>}
       {outside.length > 0 && <Rows label="Outside the limits" solutions={outside} />}
       {solutions.some(({ family }) => family) && (
@@ -81,25 +72,50 @@ function List(): ReactNode {
           <span className="tag">family</span> One of infinitely many solutions that lie together at a singularity.
         </p>
       )}
+    </>
+  );
+}
+
+/** Dims its content while the arm moves on, without rendering it again. */
+function Dimmed({ children }: { children: ReactNode }): ReactNode {
+  const isStale = useSolutions((state) => state.isStale);
+  const columns = useRobot().chain.joints.length;
+  return (
+    <div
+      className={isStale ? 'solutions stale' : 'solutions'}
+      aria-busy={isStale}
+      style={{ '--columns': columns } as CSSProperties}
+    >
+      {children}
     </div>
+  );
+}
+
+function GhostSwitch(): ReactNode {
+  const { label, keys, run } = ACTIONS.ghosts;
+  return (
+    <button aria-pressed={useShowsGhosts()} title={`${label} (${keys[0]})`} onClick={run}>
+      <Ghost />
+      Ghosts
+    </button>
   );
 }
 
 export function Solutions(): ReactNode {
   useLayoutEffect(() => followSolutions(), []);
   const isPlaying = usePlayback((playback) => playback.isPlaying);
-  const method = useSolutions(({ listing }) => listing && describeSolver(robotOf(listing.work).chain, listing.solver));
-  const { label, keys, run } = ACTIONS.ghosts;
-  const ghosts = (
-    <button aria-pressed={useShowsGhosts()} title={`${label} (${keys[0]})`} onClick={run}>
-      <Ghost />
-      Ghosts
-    </button>
-  );
+  const listing = useSolutions((state) => state.listing);
+  if (!listing) return null;
   return (
-    <Section title="Solutions" tools={ghosts}>
-      <p className="caption">{method}</p>
-      {isPlaying ? <p>Pause the program to list the solutions.</p> : <List />}
+    <Section title="Solutions" tools={<GhostSwitch />}>
+      <p className="caption">{describeSolver(robotOf(listing.work).chain, listing.solver)}</p>
+      {isPlaying ? (
+        <p>Pause the program to list the solutions.</p>
+      ) : (
+        <Dimmed>
+          <List listing={listing} />
+        </Dimmed>
+      )}
     </Section>
   );
 }

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { decimalsOf, fromSi, type Quantity } from '../../formats/units.js';
-import { toQuaternion, toRotationVector } from '../../spatial/rotation.js';
+import { toQuaternion } from '../../spatial/rotation.js';
 import { positionOf, toRows, withPosition } from '../../spatial/transform.js';
 import { vec3, type Vec3 } from '../../spatial/vector.js';
 import { Readout } from '../controls/readout.js';
 import { Section } from '../controls/section.js';
-import { shownRpy } from '../shown-angles.js';
+import { shownRotationVector, shownRpy } from '../shown-angles.js';
 import { useUnits } from '../store/settings.js';
 import { toolPoseOf, type Work } from '../store/work.js';
 
@@ -37,7 +37,7 @@ export function ToolPose(): ReactNode {
       <Readout
         what="the rotation vector"
         caption={`Rotation vector (${units.angle})`}
-        rowsOf={(work) => [shown(toRotationVector(toolPoseOf(work)), 'angle')]}
+        rowsOf={(work) => [shown(shownRotationVector(toolPoseOf(work), units), 'angle')]}
         decimals={angles}
       />
       <Readout

@@ -11,7 +11,7 @@ import { createGhostArms } from './ghost-arms.js';
 import { useDisposal } from './objects.js';
 import { solidGeometry } from './solid-meshes.js';
 
-const OPACITY = { usual: 0.26, behindHighlight: 0.12, highlighted: 0.62 };
+const OPACITY = { usual: 0.32, behindHighlight: 0.12, highlighted: 0.62 };
 /** Pixels. A press that moves further was an orbit. */
 const CLICK_SLOP = 3;
 
@@ -33,14 +33,14 @@ export function Ghosts({ robot }: { robot: Robot }): ReactNode {
 
   useLayoutEffect(() => {
     function update(): void {
-      const { listing, isStale, highlighted } = useSolutions.getState();
-      const isCurrent = listing && robotOf(listing.work) === robot && !isStale && !isPlaying;
+      const { live: listing, highlighted } = useSolutions.getState();
+      const isCurrent = listing && robotOf(listing.work) === robot && !isPlaying;
       const absent = isCurrent ? listing.solutions.filter(({ isPresent }) => !isPresent) : [];
       const marked = absent.filter(({ label }) => label === highlighted);
       const shown = showsAll ? absent.filter(({ violations }) => violations.length === 0) : [];
       const arm = isCurrent && shown.length + marked.length > 0 ? linkFrames(robot.mechanism, listing.work.q) : [];
       others.show(shown, arm, palette.ghost, marked.length > 0 ? OPACITY.behindHighlight : OPACITY.usual);
-      chosen.show(marked, [], marked[0]?.violations.length ? palette.fault : palette.traced, OPACITY.highlighted);
+      chosen.show(marked, arm, marked[0]?.violations.length ? palette.fault : palette.traced, OPACITY.highlighted);
       const { gl, invalidate } = get();
       // For scripts that drive the page.
       Object.assign(gl.domElement.dataset, { ghosts: shown.length, highlighted: marked[0]?.label ?? '' });

@@ -1,10 +1,12 @@
 // Every solution for the target, or for the tool's own pose while there is none.
 import { create } from 'zustand';
-import type { Chain } from '../../kinematics/chain.js';
+import type { Chain, Posture } from '../../kinematics/chain.js';
 import { solveIk, type IkSolution } from '../../kinematics/ik/solve.js';
 import { solverFor, type Solver } from '../../kinematics/ik/solver.js';
-import { limitViolations, postureDistance, type LimitViolation } from '../../kinematics/limits.js';
-import { wrapAngle } from '../../spatial/trig.js';
+import { LIMIT_SLACK, limitViolations, postureDistance, repeatsEachTurn } from '../../kinematics/limits.js';
+import type { LimitViolation } from '../../kinematics/limits.js';
+import { TURN, wrapAngle } from '../../spatial/trig.js';
+import { clamp } from '../../spatial/vector.js';
 import { freeChainOf } from './free-chain.js';
 import { usePlayback } from './playback.js';
 import { followAtRest } from './rest.js';
@@ -26,12 +28,12 @@ export interface Listing {
   /** By name, so that no row moves when another becomes the present one. Those outside the limits come last. */
   solutions: Solution[];
   complete: boolean;
-  /** The same for listings that differ only in their numbers. */
-  shape: string;
 }
 
 interface SolutionsState {
   listing?: Listing;
+  /** For the arm as it stands, even in a drag; undefined where that would take too long. */
+  live?: Listing;
   /** The arm has moved on, and the listing follows when it rests. */
   isStale: boolean;
   /** The label of the solution under the pointer or the focus. */
@@ -42,6 +44,7 @@ export const useSolutions = create<SolutionsState>(() => ({ isStale: false }));
 
 /** Radians. Beside a singularity, the solvers' tolerance leaves a posture this loose. */
 const SAME_POSTURE = 1e-3;
+const TIE = 1e-5;
 
 /** The solver numbers namesakes by their distance, which would swap their names with each move between them. */
 function inSteadyOrder(solutions: readonly IkSolution[]): IkSolution[] {
@@ -58,47 +61,59 @@ function inSteadyOrder(solutions: readonly IkSolution[]): IkSolution[] {
   });
 }
 
+/** Half a turn from the present value, two turns are equally near. This takes the one nearer zero, and +180° over −180°. */
+function settleTies(chain: Chain, q: Posture, present: Posture): number[] {
+  return q.map((value, j) => {
+    const gap = value - present[j];
+    if (Math.abs(Math.abs(gap) - Math.PI) > TIE || !repeatsEachTurn(chain, j)) return value;
+    const { lower, upper } = chain.joints[j];
+    const other = value - Math.sign(gap) * TURN;
+    const isWithin = other >= lower - LIMIT_SLACK && other <= upper + LIMIT_SLACK;
+    return isWithin && Math.abs(other - TIE) < Math.abs(value - TIE) ? clamp(other, lower, upper) : value;
+  });
+}
+
 function listingOf(work: Work): Listing {
   const { chain } = robotOf(work);
   const options = { seed: work.q, locked: work.locked };
   const result = solveIk(chain, { pose: targetPoseOf(work), hold: work.hold }, { ...options, all: true });
-  const found = inSteadyOrder([...result.solutions, ...result.outside]).map((solution) => ({
-    ...solution,
-    violations: limitViolations(chain.joints, solution.q),
-    distance: postureDistance(chain, solution.q, work.q),
-  }));
+  const found = inSteadyOrder([...result.solutions, ...result.outside]).map((solution) => {
+    const q = settleTies(chain, solution.q, work.q);
+    return {
+      ...solution,
+      q,
+      violations: limitViolations(chain.joints, q),
+      distance: postureDistance(chain, q, work.q),
+    };
+  });
   const least = isTargetMissed(work) ? -1 : Math.min(SAME_POSTURE, ...found.map(({ distance }) => distance));
   const solutions = found
     .map((solution) => ({ ...solution, isPresent: solution.distance === least }))
     .sort((a, b) => Math.sign(a.violations.length) - Math.sign(b.violations.length));
-  const rows = solutions.map(({ label, family, isPresent, violations }) => {
-    return [label, family, isPresent, ...violations.map(({ joint }) => joint)].join();
-  });
   return {
     work,
     free: freeChainOf(work),
     solver: solverFor(chain, work.hold, options),
     solutions,
     complete: result.complete,
-    shape: [work.robotId, work.hold, work.locked, result.complete, ...rows].join(';'),
   };
 }
 
 function refresh(work: Work): void {
   const [listing, { highlighted }] = [listingOf(work), useSolutions.getState()];
   const stays = listing.solutions.some(({ label }) => label === highlighted);
-  useSolutions.setState({ listing, isStale: false, highlighted: stays ? highlighted : undefined });
+  useSolutions.setState({ listing, live: listing, isStale: false, highlighted: stays ? highlighted : undefined });
 }
 
-/** Only one pass of an exact closed form is quick enough for each frame. All else searches or sweeps. */
-function keepUp(work: Work): boolean {
-  const { listing, isStale } = useSolutions.getState();
+/** Ghosts follow a drag where one pass of an exact closed form gives them. All else searches or sweeps, and waits. */
+function keepUp(work: Work): false {
+  const { listing, live, isStale } = useSolutions.getState();
   const { solver, free } = listing!;
-  const isQuick = solver.isClosedForm && solver.isExact && solver.held.length === 0 && free === freeChainOf(work);
-  const isLive = isQuick && !usePlayback.getState().isPlaying && !isTargetMissed(work);
-  if (isLive) refresh(work);
-  else if (!isStale) useSolutions.setState({ isStale: true });
-  return isLive;
+  const isQuick = solver.isClosedForm && solver.isExact && solver.held.length === 0;
+  const isSeen = wantsGhosts(useSettings.getState().showsGhosts, work) && !usePlayback.getState().isPlaying;
+  const next = isQuick && isSeen && free === freeChainOf(work) && !isTargetMissed(work) ? listingOf(work) : undefined;
+  if (!isStale || next !== live) useSolutions.setState({ live: next, isStale: true });
+  return false;
 }
 
 /** Keeps the listing current until the returned function is called. */
