@@ -41,6 +41,9 @@ const ACTIVITIES = {
   },
 };
 
+const redundancyDrag = async (page, _, frames) =>
+  dragFrom(page, await centreOf(page.getByRole('slider', { name: 'Redundancy' })), frames);
+
 export async function benchPage() {
   const executablePath = findBrowser();
   if (!executablePath) return console.log('\nThe page is skipped: no Chromium was found. "npm test" installs one.');
@@ -63,7 +66,7 @@ export async function benchPage() {
   await app.button('Side view').click();
   await app.button('Loop').click();
   const rows = [];
-  for (const [name, act] of Object.entries(ACTIVITIES)) {
+  async function time(name, act) {
     await act(page, app, FRAMES / 2);
     const [framesBefore, msBefore] = [await app.frames(), await scriptMs()];
     await act(page, app, FRAMES);
@@ -73,11 +76,16 @@ export async function benchPage() {
     rows.push({ activity: name, frames, 'script a frame, ms': perFrame });
     target(`${name}: script a frame, ms`, perFrame, '≤', 4);
   }
+  for (const [name, act] of Object.entries(ACTIVITIES)) await time(name, act);
+  await page.getByLabel('Robot', { exact: true }).selectOption('iiwa');
+  await app.button('Ghosts').click();
+  await time('redundancy drag with ghosts (iiwa)', redundancyDrag);
+  await page.locator('[aria-busy=false]').waitFor();
   await app.settle();
   const idleFrom = await app.frames();
   await page.waitForTimeout(2000);
   target('frames drawn in 2 s of idling', (await app.frames()) - idleFrom, '≤', 0);
-  printTable('The page in Chromium, on the IRB 1600', rows);
+  printTable('The page in Chromium, on the IRB 1600 where no other is named', rows);
   await browser.close();
   stopServer();
 }

@@ -56,3 +56,17 @@ for (const colorScheme of ['light', 'dark'])
       expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
     }
   });
+
+test('the camera takes in an arm that a named pose or a typed target moves out of view', async ({ app, page }) => {
+  await app.open('?robot=iiwa');
+  const box = await app.canvas.boundingBox();
+  async function expectHandleInView() {
+    const { x, y } = await app.handle();
+    expect(Math.min(x - box.x, box.x + box.width - x, y - box.y, box.y + box.height - y)).toBeGreaterThan(30);
+  }
+  await page.getByLabel('Named pose').selectOption('zero');
+  await expectHandleInView();
+  await app.type('Target z', '2500');
+  await expect(app.field('Target z')).toHaveAttribute('data-pristine');
+  await expectHandleInView();
+});
