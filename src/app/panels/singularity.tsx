@@ -13,7 +13,7 @@ function nameOf({ kinds, isExact }: Singularity): string {
 }
 
 function describeLoss({ isExact, lost: { type, direction } }: Singularity): string {
-  const parts = direction.map((part) => fixed(part, 2)).join(', ');
+  const parts = direction.map((part) => fixed(part, 2)).join(',\u00a0');
   const motion = type === 'linear' ? 'move along' : 'turn about';
   return `The tool ${isExact ? 'cannot' : 'can hardly'} ${motion} (${parts}) alone.`;
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { fixed, formatQuantity, fromSi, quantityOf, withUnit } from '../../formats/units.js';
 import type { Quantity, Units } from '../../formats/units.js';
 import type { Joint } from '../../kinematics/chain.js';
@@ -23,6 +23,8 @@ export function SolutionRow({ solution }: { solution: Solution }): ReactNode {
   const { chain } = useRobot();
   const units = useUnits();
   const isHighlighted = useSolutions((state) => state.highlighted === label);
+  // A row that goes while it has the pointer is not told that the pointer left.
+  useEffect(() => () => void (useSolutions.getState().highlighted === label && highlight(undefined)), [label]);
   const { manipulability } = dexterity(chain, q);
   return (
     <li>

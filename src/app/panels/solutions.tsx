@@ -20,7 +20,7 @@ function describeCount({ solutions, complete, solver }: Listing): string {
   const within = solutions.filter(isWithin).length;
   const outside = solutions.length - within;
   const count = outside === 0 ? plural(within, 'solution') : `${within} within the limits, ${outside} outside`;
-  const spare = solver.spare > 0 ? ', each a sample of its self-motion' : '';
+  const spare = solver.spare > 0 ? `, ${solutions.length > 1 ? 'each ' : ''}a sample of its self-motion` : '';
   return `${count}${spare}. The list is ${complete ? '' : 'not '}proven complete.`;
 }
 
