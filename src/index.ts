@@ -45,13 +45,29 @@ export interface IkOptions {
   ignoreLimits?: boolean;
   /** Of the orientation, hold only the tool's z axis. */
   axisOnly?: boolean;
+  /** Every branch, rather than the one solution nearest the seed. */
+  all?: boolean;
+  /** `numeric` forces the iterative solver. */
+  method?: 'auto' | 'numeric';
 }
 
 export interface IkResult {
   /** `out-of-reach` and `out-of-limits` are given only where proven. */
   status: 'solved' | 'out-of-reach' | 'out-of-limits' | 'not-found';
-  /** Empty unless solved. FK has confirmed each to 1e-6 m and 1e-6 rad. */
-  solutions: { q: number[]; label: string }[];
+  /**
+   * Nearest the seed first, and empty unless solved. FK has confirmed each to 1e-6 m and 1e-6 rad. `family` marks one
+   * of infinitely many, at a singularity.
+   */
+  solutions: { q: number[]; label: string; family?: true }[];
+  /** The branches that the limits rule out. Listed with `all`, and where there is no solution. */
+  outside: {
+    q: number[];
+    label: string;
+    family?: true;
+    violations: { joint: number; value: number; limit: number }[];
+  }[];
+  /** Whether the two lists are proven to hold every branch. */
+  complete: boolean;
   /** Where there is no solution, the posture that comes nearest. */
   closest?: { q: number[]; positionError: number; orientationError: number };
 }
@@ -122,7 +138,16 @@ export function ik(robot: Robot, target: Target, options: IkOptions = {}): IkRes
   if (options.seed) requirePosture(chain.joints, options.seed);
   const unknown = options.locked?.find((joint) => !chain.joints[joint]);
   if (unknown !== undefined) throw new InputError(`locked: there is no joint with index ${unknown}`);
-  return solveIk(chain, readPose(target, options.axisOnly), options);
+  const { seed, locked, ignoreLimits, all, method = 'auto' } = options;
+  if (method !== 'auto' && method !== 'numeric')
+    throw new InputError(`method: expected auto or numeric, not ${quote(String(method))}`);
+  return solveIk(chain, readPose(target, options.axisOnly), {
+    seed: seed && Array.from(seed),
+    locked,
+    ignoreLimits,
+    all,
+    method,
+  });
 }
 
 /** Runs one of the robot's programs, with a row every `dt` seconds (default 0.01). */

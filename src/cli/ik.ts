@@ -1,9 +1,9 @@
-import { describeRefusal } from '../formats/describe.js';
+import { describeRefusal, describeViolation, plural } from '../formats/describe.js';
 import { readTargets } from '../formats/sample-csv.js';
 import { fixed, quantityOf, SI, unitSymbol } from '../formats/units.js';
-import type { Chain } from '../kinematics/chain.js';
+import type { Chain, Posture } from '../kinematics/chain.js';
 import { InputError } from '../kinematics/errors.js';
-import { solveIk, type IkOptions, type IkResult } from '../kinematics/ik/solve.js';
+import { solveIk, type IkOptions, type IkResult, type IkSolution } from '../kinematics/ik/solve.js';
 import type { Target } from '../kinematics/ik/target.js';
 import { fromRpy } from '../spatial/rotation.js';
 import { ORIGIN, vec3 } from '../spatial/vector.js';
@@ -30,12 +30,26 @@ function readLocked(args: Arguments, { joints }: Chain): number[] {
   });
 }
 
-function forPeople({ joints }: Chain, result: IkResult): string {
+function verdictOf({ joints }: Chain, result: IkResult, isList: boolean): string {
+  if (result.status !== 'solved') return `${result.status}: ${describeRefusal(result, SI, joints)}`;
+  if (!isList) return 'solved';
+  const outside = result.outside.length > 0 ? ` and ${result.outside.length} outside the limits` : '';
+  const proof = result.complete ? 'there is no other branch' : 'there may be others';
+  return `solved: ${plural(result.solutions.length, 'solution')}${outside}; ${proof}`;
+}
+
+function forPeople(chain: Chain, result: IkResult, isList: boolean): string {
+  const { joints } = chain;
   const header = joints.map((joint, j) => `q${j + 1} (${unitSymbol(quantityOf(joint), SI)})`);
-  const listed = result.closest ? [{ q: result.closest.q, label: 'closest, not a solution' }] : result.solutions;
-  const rows = listed.map(({ q, label }) => [...q.map((value) => fixed(value, 9)), label]);
-  const verdict = result.status === 'solved' ? 'solved' : `${result.status}: ${describeRefusal(result, SI)}`;
-  return `${verdict}\n${table([[...header, ''], ...rows], '  ')}`;
+  const row = (q: Posture, note: string): string[] => [...q.map((value) => fixed(value, 9)), note];
+  const nameOf = ({ label, family }: IkSolution): string => (family ? `${label} (one of a family)` : label);
+  const rows = result.solutions.map((solution) => row(solution.q, nameOf(solution)));
+  for (const other of isList ? result.outside : []) {
+    const causes = other.violations.map((violation) => describeViolation(joints, violation, SI));
+    rows.push(row(other.q, [`outside the limits: ${nameOf(other)}`, ...causes].join('. ')));
+  }
+  if (result.closest) rows.push(row(result.closest.q, 'closest, not a solution'));
+  return `${verdictOf(chain, result, isList)}\n${table([[...header, ''], ...rows], '  ')}`;
 }
 
 export const ik: Command = {
@@ -45,6 +59,7 @@ export const ik: Command = {
     xyz: { value: 'X,Y,Z', help: "the target's position" },
     rpy: { value: 'R,P,Y', help: 'its roll, pitch and yaw; without them only the position counts' },
     poses: { value: 'FILE.csv', help: 'a target a row, in the columns x_m, y_m, z_m and perhaps qx, qy, qz, qw' },
+    all: { help: 'every branch, rather than the solution nearest the seed' },
     'axis-only': { help: "of the orientation, hold only the tool's z axis" },
     seed: { value: 'Q1,Q2,…', help: 'the posture to stay near (default: the middle of the limits)' },
     lock: { value: 'N,…', help: "joints, counted from 1, that keep the seed's values" },
@@ -52,14 +67,15 @@ export const ik: Command = {
     method: { value: 'auto|numeric', help: 'numeric forces the iterative solver' },
     ...JSON_OPTION,
   },
-  example: 'ik ur5 --xyz -100mm,-500mm,500mm --rpy 0,0,0',
+  example: 'ik ur5 --xyz -100mm,-500mm,500mm --rpy 0,0,0 --all',
   async run(args) {
     const { chain } = await loadRobot(args.operands[0]);
-    choice(args, 'method', ['auto', 'numeric']);
     const options: IkOptions = {
       seed: args.has('seed') ? await readValues(args, 'seed', chain.joints.map(quantityOf)) : undefined,
       locked: readLocked(args, chain),
       ignoreLimits: args.has('ignore-limits'),
+      all: args.has('all'),
+      method: choice(args, 'method', ['auto', 'numeric']),
     };
     const targets = await readTargetsFrom(args);
     if (args.has('axis-only') && targets[0].hold === 'position')
@@ -70,7 +86,7 @@ export const ik: Command = {
       if (result.status !== 'solved') unsolved++;
       return args.has('json')
         ? JSON.stringify(result)
-        : (targets.length > 1 ? `row ${row + 1}: ` : '') + forPeople(chain, result);
+        : (targets.length > 1 ? `row ${row + 1}: ` : '') + forPeople(chain, result, args.has('all'));
     });
     if (unsolved > 0 && targets.length > 1) warn(`${unsolved} of ${targets.length} targets have no solution`);
     return unsolved > 0 ? FAILED : DONE;

@@ -1,5 +1,7 @@
+import { describeSolver } from '../formats/describe-solver.js';
 import { formatQuantity, quantityOf, SI } from '../formats/units.js';
 import type { Joint } from '../kinematics/chain.js';
+import { solverFor } from '../kinematics/ik/solver.js';
 import { DONE, JSON_OPTION, type Command } from './command.js';
 import { loadRobot } from './input.js';
 import { printable, table, write } from './output.js';
@@ -17,7 +19,7 @@ export const info: Command = {
   example: 'info ur5',
   async run(args) {
     const { name, description, chain, programs } = await loadRobot(args.operands[0]);
-    const ik = 'numeric';
+    const ik = describeSolver(chain, solverFor(chain, 'pose'));
     if (args.has('json')) {
       // JSON has no infinity, and writes null for it.
       const joints = chain.joints.map(({ name, type, lower, upper, speed }) => ({ name, type, lower, upper, speed }));

@@ -14,26 +14,27 @@ export function warn(message: string): void {
 
 const PIECE_LENGTH = 1 << 16;
 const PROGRESS_INTERVAL_MS = 200;
+const WIPE_LINE = '\r\x1b[K';
 
 /** Writes a line or more for each item. A long run shows its progress where standard error is a terminal. */
 export async function writeEach<Item>(
   items: readonly Item[],
   textOf: (item: Item, index: number) => string,
 ): Promise<void> {
-  const showsProgress = process.stderr.isTTY && !process.stdout.isTTY;
   let [piece, lastShown, hasShown] = ['', performance.now(), false];
   for (let index = 0; index < items.length; index++) {
     piece += `${textOf(items[index], index)}\n`;
     const isDue = performance.now() - lastShown > PROGRESS_INTERVAL_MS;
     if (!isDue && piece.length < PIECE_LENGTH) continue;
+    // Results may go to the same terminal, so the count is wiped before them and written again after.
+    if (hasShown) process.stderr.write(WIPE_LINE);
     await write(piece);
     piece = '';
-    if (!isDue) continue;
-    if (showsProgress) process.stderr.write(`\r${index + 1} of ${items.length} rows`);
-    [lastShown, hasShown] = [performance.now(), showsProgress];
+    if (isDue) [lastShown, hasShown] = [performance.now(), process.stderr.isTTY];
+    if (hasShown) process.stderr.write(`${index + 1} of ${items.length} rows`);
   }
+  if (hasShown) process.stderr.write(WIPE_LINE);
   await write(piece);
-  if (hasShown) process.stderr.write('\r\x1b[K');
 }
 
 /** Lines up the columns: numbers to the right, words to the left. */

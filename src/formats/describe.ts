@@ -1,6 +1,6 @@
 // The sentences that the page, the command line and the library all use for a refusal.
 import type { Joint } from '../kinematics/chain.js';
-import type { IkResult } from '../kinematics/ik/solve.js';
+import type { IkResult, IkStatus, OutsideSolution } from '../kinematics/ik/solve.js';
 import { TOLERANCE, type Miss } from '../kinematics/ik/target.js';
 import type { LimitViolation } from '../kinematics/limits.js';
 import type { Fault } from '../motion/fault.js';
@@ -30,12 +30,30 @@ export function describeMiss({ positionError, orientationError }: Miss, units: U
   return listOf(parts.filter(Boolean));
 }
 
-/** Why there is no solution. */
-export function describeRefusal({ status, closest }: IkResult, units: Units): string {
+const VERDICTS: Record<IkStatus, string> = {
+  solved: 'Solved',
+  'out-of-reach': 'Out of reach in that orientation',
+  'out-of-limits': 'No solution within the joint limits',
+  'not-found': 'No solution found',
+};
+
+const excessOf = ({ violations }: OutsideSolution): number =>
+  violations.reduce((sum, { value, limit }) => sum + Math.abs(value - limit), 0);
+
+/** Why there is no solution. Given the joints, it names the limits that the least hindered branch would break. */
+export function describeRefusal(
+  { status, closest, outside }: IkResult,
+  units: Units,
+  joints?: readonly Joint[],
+): string {
   if (!closest) return '';
+  if (status === 'out-of-limits' && joints && outside.length > 0) {
+    const { violations } = outside.reduce((best, other) => (excessOf(other) < excessOf(best) ? other : best));
+    return violations.map((violation) => describeViolation(joints, violation, units)).join('. ');
+  }
   if (status === 'out-of-reach' && closest.positionError > TOLERANCE)
     return `Out of reach by ${formatQuantity(closest.positionError, 'length', units)}`;
-  const verdict = status === 'out-of-limits' ? 'No solution within the joint limits' : 'No solution found';
+  const verdict = VERDICTS[status];
   const miss = describeMiss(closest, units);
   return miss ? `${verdict}; the closest posture misses by ${miss}` : verdict;
 }

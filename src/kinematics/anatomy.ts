@@ -1,102 +1,116 @@
 // An arm's shoulder, elbow and wrist, told from its axes. Each has a measure whose sign names a branch, and whose zero
 // is a singularity.
 import { memoize } from '../spatial/memo.js';
+import { scratch } from '../spatial/scratch.js';
 import { cross, dot, norm, reject, subtract, vec3, type Vec3 } from '../spatial/vector.js';
 import type { Chain } from './chain.js';
 import { generalPostures } from './dexterity.js';
-import { sweepAt, type Sweep } from './forward.js';
+import { sweepAt, type Line, type Sweep } from './forward.js';
 
 export const PARTS = ['shoulder', 'elbow', 'wrist'] as const;
 export type Part = (typeof PARTS)[number];
 
-/** Three axes in a row, as offsets of their directions into a sweep's lines. The middle one bends the outer two. */
+/** The indices of three axes in a row. The middle one bends the outer two. */
 type Hinge = readonly [number, number, number];
 
-/** A point that lies `along` metres up an axis, given as an offset into a sweep's lines; or the tool point. */
+/** A point that lies `along` metres up an axis; or the tool point. */
 interface Spot {
-  line: number;
+  axis: number;
   along: number;
 }
 
-const TOOL: Spot = { line: -1, along: 0 };
+const TOOL: Spot = { axis: -1, along: 0 };
+
+/** The first two axes, and the point whose side of their plane counts. */
+interface SidedShoulder {
+  first: number;
+  second: number;
+  point: Spot;
+  scale: number;
+}
+
+interface Elbow {
+  from: Spot;
+  /** The elbow's axis. */
+  at: number;
+  to: Spot;
+  scale: number;
+  /** The first axis, where the sign is flipped behind the shoulder so that it tells up from down; or −1. */
+  sideways: number;
+}
 
 export interface Anatomy {
-  /** The first two axes' directions, and the point whose side of their plane counts; or a hinge. */
-  shoulder?: { first: number; second: number; origin: Spot; point: Spot; scale: number } | { hinge: Hinge };
-  /** Where `sideways` is given, the sign is flipped behind the shoulder so that it tells up from down. */
-  elbow?: { axis: number; from: Spot; at: Spot; to: Spot; scale: number; sideways?: number };
+  shoulder?: SidedShoulder;
+  ballShoulder?: Hinge;
+  elbow?: Elbow;
   wrist?: Hinge;
   /** For each of the 27 ways in which the three measures can be negative, zero or positive. */
   labels: string[];
 }
 
 /** The shoulder's, elbow's and wrist's measures after `measureParts`: unitless, and 1 for a part that the arm lacks. */
-export const MEASURES = new Float64Array(3);
+export const MEASURES = scratch(3);
 
-// Three vectors, for the triple product.
-const V = new Float64Array(9);
-
-function loadDirection(slot: number, lines: Float64Array, at: number): void {
-  for (let i = 0; i < 3; i++) V[slot + i] = lines[at + i];
-}
-
-function loadSpan(slot: number, { lines, pose }: Sweep, from: Spot, to: Spot): void {
-  for (let i = 0; i < 3; i++) {
-    const end = to.line < 0 ? pose[4 * i + 3] : lines[to.line + i] + to.along * lines[to.line + 3 + i];
-    V[slot + i] = end - lines[from.line + i] - from.along * lines[from.line + 3 + i];
-  }
-}
-
-function storeVolume(part: number): void {
+function measureHinge(part: number, lines: readonly Line[], hinge: Hinge): void {
+  const b = lines[hinge[0]];
+  const a = lines[hinge[1]];
+  const c = lines[hinge[2]];
   MEASURES[part] =
-    V[0] * (V[4] * V[8] - V[5] * V[7]) + V[1] * (V[5] * V[6] - V[3] * V[8]) + V[2] * (V[3] * V[7] - V[4] * V[6]);
+    a.dx * (b.dy * c.dz - b.dz * c.dy) + a.dy * (b.dz * c.dx - b.dx * c.dz) + a.dz * (b.dx * c.dy - b.dy * c.dx);
 }
 
-function measureHinge(part: number, lines: Float64Array, hinge: Hinge): void {
-  loadDirection(0, lines, hinge[1]);
-  loadDirection(3, lines, hinge[0]);
-  loadDirection(6, lines, hinge[2]);
-  storeVolume(part);
+/** Where `locate` puts points. */
+const POINTS = scratch(6);
+
+function locate(slot: number, { lines, pose }: Sweep, { axis, along }: Spot): void {
+  if (axis < 0) {
+    for (let i = 0; i < 3; i++) POINTS[slot + i] = pose[4 * i + 3];
+    return;
+  }
+  const line = lines[axis];
+  POINTS[slot] = line.x + along * line.dx;
+  POINTS[slot + 1] = line.y + along * line.dy;
+  POINTS[slot + 2] = line.z + along * line.dz;
+}
+
+// prettier-ignore
+function measureElbow({ from, at, to, scale, sideways }: Elbow, sweep: Sweep): void {
+  const p = POINTS;
+  locate(0, sweep, from); locate(3, sweep, to);
+  const elbow = sweep.lines[at];
+  const x = p[3] - p[0], y = p[4] - p[1], z = p[5] - p[2];
+  // At right angles to the elbow's axis and to the line from shoulder to wrist.
+  const nx = y * elbow.dz - z * elbow.dy, ny = z * elbow.dx - x * elbow.dz, nz = x * elbow.dy - y * elbow.dx;
+  MEASURES[1] = scale * (nx * (elbow.x - p[0]) + ny * (elbow.y - p[1]) + nz * (elbow.z - p[2]));
+  if (sideways < 0) return;
+  const { dx, dy, dz } = sweep.lines[sideways];
+  MEASURES[1] *= 1 - 2 * +(nx * dx + ny * dy + nz * dz < -1e-9);
+}
+
+// prettier-ignore
+function measureSide({ first, second, point, scale }: SidedShoulder, sweep: Sweep): void {
+  const b = sweep.lines[first], a = sweep.lines[second];
+  locate(0, sweep, point);
+  const x = POINTS[0] - b.x, y = POINTS[1] - b.y, z = POINTS[2] - b.z;
+  MEASURES[0] = scale * (a.dx * (b.dy * z - b.dz * y) + a.dy * (b.dz * x - b.dx * z) + a.dz * (b.dx * y - b.dy * x));
 }
 
 /** Fills `MEASURES` for the posture that the sweep holds. */
-export function measureParts({ shoulder, elbow, wrist }: Anatomy, sweep: Sweep): void {
-  const { lines } = sweep;
+export function measureParts({ shoulder, ballShoulder, elbow, wrist }: Anatomy, sweep: Sweep): void {
   MEASURES[0] = MEASURES[1] = MEASURES[2] = 1;
-  if (elbow) {
-    loadDirection(0, lines, elbow.axis);
-    let scale = elbow.scale;
-    if (elbow.sideways !== undefined) {
-      loadDirection(3, lines, elbow.sideways);
-      loadSpan(6, sweep, elbow.from, elbow.to);
-      storeVolume(1);
-      if (MEASURES[1] < -1e-9) scale = -scale;
-    }
-    loadSpan(3, sweep, elbow.from, elbow.at);
-    loadSpan(6, sweep, elbow.at, elbow.to);
-    storeVolume(1);
-    MEASURES[1] *= scale;
-  }
-  if (shoulder && 'hinge' in shoulder) {
-    measureHinge(0, lines, shoulder.hinge);
-  } else if (shoulder) {
-    loadDirection(0, lines, shoulder.second);
-    loadDirection(3, lines, shoulder.first);
-    loadSpan(6, sweep, shoulder.origin, shoulder.point);
-    storeVolume(0);
-    MEASURES[0] *= shoulder.scale;
-  }
-  if (wrist) measureHinge(2, lines, wrist);
+  if (shoulder) measureSide(shoulder, sweep);
+  if (ballShoulder) measureHinge(0, sweep.lines, ballShoulder);
+  if (elbow) measureElbow(elbow, sweep);
+  if (wrist) measureHinge(2, sweep.lines, wrist);
 }
 
 const ZERO = 5e-7;
+const sideOf = (part: number): number => +(MEASURES[part] > -ZERO) + +(MEASURES[part] > ZERO);
 
-/** The name of the branch that the sweep's posture is on. */
-export function branchLabel(anatomy: Anatomy, sweep: Sweep): string {
+/** The branch that the sweep's posture is on, as an index into `labels`. */
+export function branchCode(anatomy: Anatomy, sweep: Sweep): number {
   measureParts(anatomy, sweep);
-  let code = 0;
-  for (let part = 0; part < 3; part++) code = 3 * code + +(MEASURES[part] > -ZERO) + +(MEASURES[part] > ZERO);
-  return anatomy.labels[code];
+  return 9 * sideOf(0) + 3 * sideOf(1) + sideOf(2);
 }
 
 type Words = readonly [negative: string, zero: string, positive: string];
@@ -110,52 +124,61 @@ function labelsOf(words: readonly (Words | undefined)[]): string[] {
   });
 }
 
-interface Line {
-  offset: number;
+interface TurningAxis {
+  index: number;
   origin: Vec3;
   direction: Vec3;
 }
 
-const areParallel = (a: Line, b: Line): boolean => norm(cross(a.direction, b.direction)) < 0.05;
+const areParallel = (a: TurningAxis, b: TurningAxis): boolean => norm(cross(a.direction, b.direction)) < 0.05;
 
 /** The point of `line` nearest `other`, or its origin where the two are parallel. */
-function spotOn(line: Line, other?: Line): Spot {
-  if (!other || areParallel(line, other)) return { line: line.offset, along: 0 };
+function spotOn(line: TurningAxis, other?: TurningAxis): Spot {
+  if (!other || areParallel(line, other)) return { axis: line.index, along: 0 };
   const across = reject(line.direction, other.direction);
-  return { line: line.offset, along: dot(subtract(other.origin, line.origin), across) / dot(across, across) };
+  return { axis: line.index, along: dot(subtract(other.origin, line.origin), across) / dot(across, across) };
 }
 
-function hingeOf(lines: readonly Line[]): Hinge | undefined {
+function hingeOf(lines: readonly TurningAxis[]): Hinge | undefined {
   const [a, b, c] = lines;
-  return areParallel(a, b) || areParallel(b, c) ? undefined : [a.offset + 3, b.offset + 3, c.offset + 3];
+  return areParallel(a, b) || areParallel(b, c) ? undefined : [a.index, b.index, c.index];
 }
 
-function turningLines(chain: Chain, q: readonly number[]): Line[] {
+function turningLines(chain: Chain, q: readonly number[]): TurningAxis[] {
   const { lines } = sweepAt(chain, q);
   return chain.axes.flatMap(({ type }, axis) =>
-    type === 'revolute'
-      ? [{ offset: 6 * axis, origin: vec3(lines, 6 * axis), direction: vec3(lines, 6 * axis + 3) }]
-      : [],
+    type === 'revolute' ? [{ index: axis, origin: lines[axis].origin, direction: lines[axis].direction }] : [],
   );
 }
 
-function elbowBetween(chain: Chain, axis: Line, from: Spot, to: Spot, sign: number): Anatomy['elbow'] {
-  const [at, sweep] = [spotOn(axis), sweepAt(chain, generalPostures(chain, 1)[0])];
-  loadSpan(0, sweep, from, at);
-  loadSpan(3, sweep, at, to);
-  const area = norm(reject(vec3(V), axis.direction)) * norm(reject(vec3(V, 3), axis.direction));
-  return area > 1e-4 * chain.size ** 2 ? { axis: axis.offset + 3, from, at, to, scale: sign / area } : undefined;
+function elbowBetween(
+  chain: Chain,
+  axis: TurningAxis,
+  from: Spot,
+  to: Spot,
+  sign: number,
+  sideways = -1,
+): Anatomy['elbow'] {
+  const sweep = sweepAt(chain, generalPostures(chain, 1)[0]);
+  locate(0, sweep, from);
+  locate(3, sweep, to);
+  const lever = (slot: number): number => norm(reject(subtract(vec3(POINTS, slot), axis.origin), axis.direction));
+  const area = lever(0) * lever(3);
+  if (!(area > 1e-4 * chain.size ** 2)) return undefined;
+  return { from, at: axis.index, to, scale: sign / area, sideways };
 }
 
-/** The front is where the second axis is set off to; failing that, where the wrist is with all joints at zero. */
-function sidedShoulder(chain: Chain, [first, second]: readonly Line[], point: Spot): Anatomy['shoulder'] {
-  const axes = { first: first.offset + 3, second: second.offset + 3, origin: spotOn(first), scale: 1 / chain.size };
+/** The front is where the second axis is set off to; failing that, where the wrist is at zero, or else along the base's x. */
+function sidedShoulder(chain: Chain, [first, second]: readonly TurningAxis[], point: Spot): Anatomy['shoulder'] {
+  const axes = { first: first.index, second: second.index, point, scale: 1 / chain.size };
   const zero = chain.joints.map(() => 0);
   const sides = [spotOn(second), point].map((spot) => {
-    measureParts({ shoulder: { ...axes, point: spot }, labels: [] }, sweepAt(chain, zero));
+    measureSide({ ...axes, point: spot }, sweepAt(chain, zero));
     return MEASURES[0];
   });
-  return { ...axes, point, scale: Math.sign(sides.find((side) => Math.abs(side) > 0.02) ?? 1) / chain.size };
+  const { lines } = sweepAt(chain, zero);
+  sides.push(cross(lines[second.index].direction, lines[first.index].direction)[0]);
+  return { ...axes, scale: Math.sign(sides.find((side) => Math.abs(side) > 0.02) ?? 1) / chain.size };
 }
 
 export const anatomyOf = memoize((chain: Chain): Anatomy => {
@@ -177,11 +200,11 @@ export const anatomyOf = memoize((chain: Chain): Anatomy => {
   if (count >= 7 && !areParallel(second, third)) {
     const elbow = elbowBetween(chain, fourth, spotOn(second, first), centre, 1);
     const labels = labelsOf([signed('shoulder'), elbow && signed('elbow'), wristWords]);
-    return { shoulder: { hinge: hingeOf(lines)! }, elbow, wrist, labels };
+    return { ballShoulder: hingeOf(lines), elbow, wrist, labels };
   }
   const end = fourth && areParallel(third, fourth) ? spotOn(fourth) : centre;
-  const bend = third && areParallel(second, third) ? elbowBetween(chain, third, spotOn(second), end, up) : undefined;
-  const elbow = bend && { ...bend, sideways: first.offset + 3 };
+  const bends = third && areParallel(second, third);
+  const elbow = bends ? elbowBetween(chain, third, spotOn(second), end, up, first.index) : undefined;
   const elbowWords: Words | undefined = elbow && ['elbow down', 'elbow in line', 'elbow up'];
   const labels = labelsOf([['back', 'overhead', 'front'], elbowWords, wristWords]);
   return { shoulder: sidedShoulder(chain, lines, centre), elbow, wrist, labels };

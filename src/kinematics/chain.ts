@@ -1,7 +1,8 @@
-import { IDENTITY, multiply, positionOf, rotationZ, translation, type Transform } from '../spatial/transform.js';
+import { IDENTITY, invert, multiply, positionOf, rotationZ, transformPoint } from '../spatial/transform.js';
+import { translation, type Transform } from '../spatial/transform.js';
 import { exactSinCos } from '../spatial/trig.js';
-import { norm } from '../spatial/vector.js';
-import { ANGLE, LINK_SIZE, packLink, SLIDE_GAIN, TURN_GAIN, type PackedChain } from './packed-chain.js';
+import { norm, ORIGIN } from '../spatial/vector.js';
+import { PackedAxis, packLink, type PackedChain } from './packed-chain.js';
 
 export type JointType = 'revolute' | 'prismatic';
 
@@ -51,23 +52,32 @@ export function linksAfterAxes({ axes, lastFromTool }: Pick<Chain, 'axes' | 'las
 }
 
 function pack(axes: readonly Axis[], lastFromTool: Transform): PackedChain {
-  const links = new Float64Array(axes.length * LINK_SIZE);
   let carriedAngle = 0;
-  linksAfterAxes({ axes, lastFromTool }).forEach((link, index) => {
-    const at = index * LINK_SIZE;
-    links[at + ANGLE] = carriedAngle;
-    links[at + (axes[index].type === 'revolute' ? TURN_GAIN : SLIDE_GAIN)] = axes[index].gain;
-    carriedAngle = packLink(link, links, at);
+  const packed = linksAfterAxes({ axes, lastFromTool }).map((link, index) => {
+    const { type, joint, gain } = axes[index];
+    const axis = new PackedAxis();
+    [axis.joint, axis.angle] = [joint, carriedAngle];
+    axis[type === 'revolute' ? 'turnGain' : 'slideGain'] = gain;
+    carriedAngle = packLink(link, axis);
+    return axis;
   });
-  return {
-    ends: Float64Array.of(...(axes[0]?.origin ?? lastFromTool), ...exactSinCos(carriedAngle)),
-    links,
-    drivers: Int32Array.from(axes, (axis) => axis.joint),
-  };
+  return { ends: Float64Array.of(...(axes[0]?.origin ?? lastFromTool), ...exactSinCos(carriedAngle)), axes: packed };
+}
+
+/** The links end to end. A table for nearly parallel axes runs far out along them and back, which does not count. */
+function lengthOf(links: readonly Transform[]): number {
+  let [point, direct] = [ORIGIN, 0];
+  links.forEach((link, index) => {
+    const [x, y, z] = transformPoint(invert(link), point);
+    direct += norm([x, y, index === links.length - 1 ? z : 0]);
+    point = [0, 0, z];
+  });
+  const whole = links.reduce((sum, link) => sum + norm(positionOf(link)), 0);
+  return whole > 5 * direct && direct > 1e-9 ? direct : whole;
 }
 
 export function createChain(joints: readonly Joint[], axes: readonly Axis[], lastFromTool: Transform): Chain {
-  const links = linksAfterAxes({ axes, lastFromTool }).reduce((sum, link) => sum + norm(positionOf(link)), 0);
+  const links = lengthOf(linksAfterAxes({ axes, lastFromTool }));
   const strokes = joints.reduce((sum, { type, lower, upper }) => {
     return sum + (type === 'prismatic' && Number.isFinite(upper - lower) ? upper - lower : 0);
   }, 0);

@@ -1,17 +1,34 @@
 import { memoize } from '../spatial/memo.js';
 import { IDENTITY, multiply, type Transform } from '../spatial/transform.js';
 import { SIN_COS, sinCos } from '../spatial/trig.js';
+import type { Vec3 } from '../spatial/vector.js';
 import { motionTransform, type Chain, type Posture } from './chain.js';
-import { ANGLE, LINK_SIZE, SLIDE_GAIN, TURN_GAIN, TWIST_COS, TWIST_SIN, X, Y, Z } from './packed-chain.js';
 import type { PackedChain } from './packed-chain.js';
+
+/** An axis in the base frame: a point on it, and its direction. A class, for the same reason as `PackedAxis`. */
+export class Line {
+  x = -0;
+  y = -0;
+  z = -0;
+  dx = -0;
+  dy = -0;
+  dz = -0;
+
+  get origin(): Vec3 {
+    return [this.x, this.y, this.z];
+  }
+
+  get direction(): Vec3 {
+    return [this.dx, this.dy, this.dz];
+  }
+}
 
 /** Scratch memory for one chain's forward kinematics, all in the base frame. */
 export interface Sweep {
   q: Float64Array;
   /** The tool, laid out as a Transform. */
   pose: Float64Array;
-  /** For each axis, a point on it and then its direction. */
-  lines: Float64Array;
+  lines: Line[];
   /** For each joint, the tool point's linear and then angular velocity at unit joint speed. */
   columns: Float64Array;
 }
@@ -20,31 +37,32 @@ export function createSweep({ joints, axes }: Chain): Sweep {
   return {
     q: new Float64Array(joints.length),
     pose: new Float64Array(12),
-    lines: new Float64Array(6 * axes.length),
+    lines: axes.map(() => new Line()),
     columns: new Float64Array(6 * joints.length),
   };
 }
 
 /** Fills `pose` and `lines` from `q`. The running frame's axes are (x, y, z) and its origin is p. */
 // prettier-ignore
-export function sweepPose({ ends, links, drivers }: PackedChain, { q, pose, lines }: Sweep): void {
+export function sweepPose({ ends, axes }: PackedChain, { q, pose, lines }: Sweep): void {
   let x0 = ends[0], y0 = ends[1], z0 = ends[2], p0 = ends[3];
   let x1 = ends[4], y1 = ends[5], z1 = ends[6], p1 = ends[7];
   let x2 = ends[8], y2 = ends[9], z2 = ends[10], p2 = ends[11];
-  for (let axis = 0, at = 0, line = 0; axis < drivers.length; axis++, at += LINK_SIZE, line += 6) {
-    lines[line] = p0; lines[line + 1] = p1; lines[line + 2] = p2;
-    lines[line + 3] = z0; lines[line + 4] = z1; lines[line + 5] = z2;
+  for (let i = 0; i < axes.length; i++) {
+    const axis = axes[i], line = lines[i];
+    line.x = p0; line.y = p1; line.z = p2;
+    line.dx = z0; line.dy = z1; line.dz = z2;
 
-    const value = q[drivers[axis]];
-    sinCos(links[at + ANGLE] + links[at + TURN_GAIN] * value);
+    const value = q[axis.joint];
+    sinCos(axis.angle + axis.turnGain * value);
     const s = SIN_COS[0], c = SIN_COS[1];
     const v0 = c * y0 - s * x0, v1 = c * y1 - s * x1, v2 = c * y2 - s * x2;
     x0 = c * x0 + s * y0; x1 = c * x1 + s * y1; x2 = c * x2 + s * y2;
 
-    const dx = links[at + X], dy = links[at + Y], dz = links[at + Z] + links[at + SLIDE_GAIN] * value;
+    const dx = axis.x, dy = axis.y, dz = axis.z + axis.slideGain * value;
     p0 += dx * x0 + dy * v0 + dz * z0; p1 += dx * x1 + dy * v1 + dz * z1; p2 += dx * x2 + dy * v2 + dz * z2;
 
-    const tc = links[at + TWIST_COS], ts = links[at + TWIST_SIN];
+    const tc = axis.twistCos, ts = axis.twistSin;
     y0 = tc * v0 + ts * z0; y1 = tc * v1 + ts * z1; y2 = tc * v2 + ts * z2;
     z0 = tc * z0 - ts * v0; z1 = tc * z1 - ts * v1; z2 = tc * z2 - ts * v2;
   }
@@ -56,15 +74,15 @@ export function sweepPose({ ends, links, drivers }: PackedChain, { q, pose, line
 
 /** Fills `columns` from what `sweepPose` left. */
 // prettier-ignore
-export function sweepJacobian({ links, drivers }: PackedChain, { pose, lines, columns }: Sweep): void {
+export function sweepJacobian({ axes }: PackedChain, { pose, lines, columns }: Sweep): void {
   for (let i = 0; i < columns.length; i++) columns[i] = 0;
   const p0 = pose[3], p1 = pose[7], p2 = pose[11];
-  for (let axis = 0, at = 0, line = 0; axis < drivers.length; axis++, at += LINK_SIZE, line += 6) {
-    const turn = links[at + TURN_GAIN], slide = links[at + SLIDE_GAIN];
-    const r0 = p0 - lines[line], r1 = p1 - lines[line + 1], r2 = p2 - lines[line + 2];
-    const z0 = lines[line + 3], z1 = lines[line + 4], z2 = lines[line + 5];
+  for (let i = 0; i < axes.length; i++) {
+    const { joint, turnGain: turn, slideGain: slide } = axes[i];
+    const { x, y, z, dx: z0, dy: z1, dz: z2 } = lines[i];
+    const r0 = p0 - x, r1 = p1 - y, r2 = p2 - z;
     const w0 = turn * z0, w1 = turn * z1, w2 = turn * z2;
-    const column = 6 * drivers[axis];
+    const column = 6 * joint;
     columns[column] += w1 * r2 - w2 * r1 + slide * z0;
     columns[column + 1] += w2 * r0 - w0 * r2 + slide * z1;
     columns[column + 2] += w0 * r1 - w1 * r0 + slide * z2;

@@ -15,10 +15,11 @@ export interface LimitViolation {
 
 export function limitViolations(joints: readonly Joint[], q: Posture): LimitViolation[] {
   const violations: LimitViolation[] = [];
-  joints.forEach(({ lower, upper }, joint) => {
-    const limit = clamp(q[joint], lower, upper);
-    if (Math.abs(q[joint] - limit) > LIMIT_SLACK) violations.push({ joint, value: q[joint], limit });
-  });
+  for (let joint = 0; joint < joints.length; joint++) {
+    const { lower, upper } = joints[joint];
+    if (q[joint] < lower - LIMIT_SLACK) violations.push({ joint, value: q[joint], limit: lower });
+    else if (q[joint] > upper + LIMIT_SLACK) violations.push({ joint, value: q[joint], limit: upper });
+  }
   return violations;
 }
 

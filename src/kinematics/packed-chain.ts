@@ -2,34 +2,35 @@ import { compose, positionOf, rotateVector, rotationZ, type Transform } from '..
 import { atan2, exactSinCos } from '../spatial/trig.js';
 
 /**
- * A chain as the inner loops read it. Each axis is Rz(angle) T(x, y, z) Rx(twist), where a revolute joint adds to the
- * angle and a prismatic one to z. Unlike DH parameters, this form stays well conditioned for nearly parallel axes.
+ * An axis as the inner loops read it: Rz(angle) T(x, y, z) Rx(twist), where a revolute joint adds to the angle and a
+ * prismatic one to z. Unlike DH parameters, this form stays well conditioned for nearly parallel axes.
+ * V8 reads a class's number fields in a third of the instructions of a typed array's entries.
  */
+export class PackedAxis {
+  /** The index of the joint that drives it. */
+  joint = 0;
+  // −0 marks a field as a double from the start.
+  turnGain = -0;
+  slideGain = -0;
+  angle = -0;
+  x = -0;
+  y = -0;
+  z = -0;
+  twistCos = -0;
+  twistSin = -0;
+}
+
 export interface PackedChain {
   /** The first axis's frame in the base frame (12 entries), then the sine and cosine of a last turn about the tool's z. */
   ends: Float64Array;
-  /** `LINK_SIZE` entries for each axis. */
-  links: Float64Array;
-  /** For each axis, the index of the joint that drives it. */
-  drivers: Int32Array;
+  axes: PackedAxis[];
 }
 
-export const LINK_SIZE = 8;
-/** Offsets into one axis's entries. */
-export const ANGLE = 0;
-export const X = 1;
-export const Y = 2;
-export const Z = 3;
-export const TWIST_COS = 4;
-export const TWIST_SIN = 5;
-export const TURN_GAIN = 6;
-export const SLIDE_GAIN = 7;
-
 /**
- * Writes `link` as Rz(before) T(x, y, z) Rx(twist) Rz(after) into one axis's entries, adding `before` to the angle
- * already there. Returns `after`, which belongs to the next axis.
+ * Writes `link` as Rz(before) T(x, y, z) Rx(twist) Rz(after) into an axis, adding `before` to the angle already there.
+ * Returns `after`, which belongs to the next axis.
  */
-export function packLink(link: Transform, links: Float64Array, at: number): number {
+export function packLink(link: Transform, axis: PackedAxis): number {
   const side = link[6] > 0 ? -1 : 1;
   const parallel = Math.abs(link[2]) + Math.abs(link[6]) < 1e-15;
   const before = parallel ? 0 : atan2(side * link[2], -side * link[6]);
@@ -37,10 +38,9 @@ export function packLink(link: Transform, links: Float64Array, at: number): numb
   const twistSin = sine * link[2] - cosine * link[6];
   const twistCos = link[10];
   const turnedBack = rotationZ(-before);
-  links[at + ANGLE] += before;
-  links.set(rotateVector(turnedBack, positionOf(link)), at + X);
-  links[at + TWIST_COS] = twistCos;
-  links[at + TWIST_SIN] = twistSin;
+  axis.angle += before;
+  [axis.x, axis.y, axis.z] = rotateVector(turnedBack, positionOf(link));
+  [axis.twistCos, axis.twistSin] = [twistCos, twistSin];
   const rest = compose([1, 0, 0, 0, 0, twistCos, twistSin, 0, 0, -twistSin, twistCos, 0], turnedBack, link);
   return atan2(rest[4], rest[0]);
 }

@@ -1,5 +1,6 @@
 // Trigonometry from + − × ÷ alone. It is several times as fast as Math's in the solvers' loops, and gives the same
 // bits in every JavaScript engine, so the page and the command line write identical files.
+import { scratch } from './scratch.js';
 
 export const TURN = 2 * Math.PI;
 export const DEGREE = Math.PI / 180;
@@ -30,7 +31,7 @@ function sineOfStep(step: number): number {
 const SINES = Float64Array.from({ length: STEPS * 1.25 }, (_, step) => sineOfStep(step % STEPS));
 
 /** Where `sinCos` leaves its results: the sine, then the cosine. */
-export const SIN_COS = new Float64Array(2);
+export const SIN_COS = scratch(2);
 
 /** Exact to rounding for a million turns. Past that, neighbouring doubles differ by more than `%` is off. */
 function dropTurns(angle: number): number {
@@ -72,9 +73,11 @@ function slowArctangent(slope: number): number {
 
 const ARCTANGENTS = Float64Array.from({ length: SLOPES + 1 }, (_, index) => slowArctangent(index / SLOPES));
 // By octant (steep + 2 · left + 4 · below): the angle is start + sign · arctangent. Tables spare mispredicted branches.
-const OCTANT_START = Float64Array.of(0, 0.5, 1, 0.5, 0, -0.5, -1, -0.5).map((halfTurns) => halfTurns * Math.PI);
-const OCTANT_SIGN = Float64Array.of(1, -1, -1, 1, -1, 1, 1, -1);
-const SIDES = new Float64Array(2);
+const OCTANT_START = scratch(8);
+const OCTANT_SIGN = scratch(8);
+OCTANT_START.set([0, 0.5, 1, 0.5, 0, -0.5, -1, -0.5].map((halfTurns) => halfTurns * Math.PI));
+OCTANT_SIGN.set([1, -1, -1, 1, -1, 1, 1, -1]);
+const SIDES = scratch(2);
 
 /** The angle of (x, y) in [−π, π]; 0 for the origin. */
 export function atan2(y: number, x: number): number {

@@ -1,7 +1,7 @@
 import { builtInFile } from '../../src/formats/built-in.js';
 import { buildRobot } from '../../src/formats/robot.js';
 import { middlePosture } from '../../src/kinematics/limits.js';
-import { timeBranches } from './branches.js';
+import { timeBranches, timeLockedBranches } from './branches.js';
 import { CLOSED_CHAIN_SETTINGS, closedChainIk } from './closed-chain-ik.js';
 import { buildKdl, KDL_SETTINGS, kdlFk, kdlIk } from './kdl.js';
 import { timeFk, timeNumericIk } from './kinematics.js';
@@ -49,13 +49,15 @@ function race(timers) {
 function measureRobot(id, hasKdl) {
   const samples = samplesOf(id);
   const few = firstOf(samples, FEW);
+  const isRedundant = samples.chain.joints.length > 6;
   const kdlSetting = hasKdl && bestSetting(kdlIk, KDL_SETTINGS, samples);
   const closedChainSetting = bestSetting(closedChainIk, CLOSED_CHAIN_SETTINGS, samples);
   return race({
     urdfLoader: () => ({ micros: urdfLoaderFk(samples) }),
     fk: () => ({ micros: timeFk(samples) }),
     ...(hasKdl && { kdlFk: () => ({ micros: kdlFk(samples) }) }),
-    branches: () => ({ micros: timeBranches(samples) }),
+    branches: () => ({ micros: isRedundant ? timeLockedBranches(id) : timeBranches(samples) }),
+    ...(isRedundant && { swept: () => ({ micros: timeBranches(few) }) }),
     ik: () => timeNumericIk(samples),
     ...(hasKdl && { kdlIk: () => ({ ...kdlIk(samples, kdlSetting), setting: kdlSetting }) }),
     ikOfFew: () => timeNumericIk(few),
@@ -71,7 +73,8 @@ const LABELS = {
   kdlIk: 'one solution: KDL LMA with restarts',
   ikOfFew: `first ${FEW} poses: Jointspace, numeric`,
   closedChain: `first ${FEW} poses: closed-chain-ik with restarts`,
-  branches: 'all branches: Jointspace',
+  branches: 'all branches of six joints: Jointspace',
+  swept: 'all branches, each at an arm angle that the limits allow',
 };
 
 function report(id, results) {

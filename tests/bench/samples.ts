@@ -7,11 +7,11 @@ import { seededRandom } from '../../src/spatial/random.js';
 export const SAMPLE_COUNT = 10_000;
 
 /** A robot with postures spread evenly over its limits, and the poses that they give. */
-export function samplesOf(id) {
+export function samplesOf(id, adjust = (q) => q) {
   const robot = buildRobot(builtInFile(id));
   const { chain } = robot;
   const random = seededRandom(2024);
-  const postures = Array.from({ length: SAMPLE_COUNT }, () => randomPosture(chain, random));
+  const postures = Array.from({ length: SAMPLE_COUNT }, () => adjust(randomPosture(chain, random)));
   const targets = postures.map((q) => ({ pose: toolPose(chain, q), hold: 'pose' }));
-  return { id, robot, chain, postures, targets, seed: middlePosture(chain.joints) };
+  return { id, robot, chain, postures, targets, seed: adjust(middlePosture(chain.joints)) };
 }

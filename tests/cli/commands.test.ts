@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { ik, loadRobot } from '../../src/index.js';
 import { runCommand, scratchFolder } from '../support/cli.js';
 import { gap, place, plainJacobian, plainPose, rad, withinLimits } from '../support/plain.js';
 import { EXAMPLE, IDS, TABLES } from '../support/published.js';
@@ -76,8 +77,18 @@ describe('ik', () => {
   ])("--json solves the UR5's published target %s", (words, target) => {
     const { status, objects } = run(`ik ur5 --json --xyz ${words}`);
     expect(status).toBe(0);
-    expect(objects()).toEqual([{ status: 'solved', solutions: [{ q: expect.any(Array), label: expect.any(String) }] }]);
+    expect(objects()).toMatchObject([
+      { status: 'solved', solutions: [{ q: expect.any(Array), label: expect.any(String) }] },
+    ]);
     expect(gap(plainPose(TABLES.ur5, objects()[0].solutions[0].q).flat(), place(target).flat())).toBeLessThan(1e-6);
+  });
+
+  test('--all gives what the library gives, and tells people what lies outside the limits', () => {
+    const line = 'ik irb1600 --xyz 0.6,-0.5,1 --rpy 0,2,0 --all';
+    const expected = ik(loadRobot('irb1600'), { xyz: [0.6, -0.5, 1], rpy: [0, 2, 0] }, { all: true });
+    expect([expected.solutions.length + expected.outside.length, expected.complete]).toEqual([8, true]);
+    expect(run(`${line} --json`).objects()).toEqual([JSON.parse(JSON.stringify(expected))]);
+    expect(run(line).stdout).toMatch(/there is no other branch[^]*outside the limits: .*Joint \d would need/);
   });
 
   test('keeps a locked joint, and lifts the limits on request', () => {

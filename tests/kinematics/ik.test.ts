@@ -8,7 +8,6 @@ import { seededRandom } from '../../src/spatial/random.js';
 import {
   angleApart,
   apart,
-  column,
   flat,
   gap,
   place,
@@ -22,43 +21,44 @@ import {
 } from '../support/plain.js';
 import type { Matrix, Numbers, Table } from '../support/plain.js';
 import { IDS, posture, TABLES } from '../support/published.js';
+import { plainMiss as miss } from '../support/survey.js';
 import { builtIn, drawPosture, posedTable, robotOf, runs } from '../support/robots.js';
 
-/** The one place that picks the solver under test. */
-const solveNumerically = (chain: Chain, pose: Matrix, hold: Hold = 'pose', options: IkOptions = {}) =>
+const solve = (chain: Chain, pose: Matrix, hold: Hold = 'pose', options: IkOptions = {}) =>
   solveIk(chain, { pose: flat(pose), hold }, options);
-
-/** The greater of the position and orientation errors, by the plain product. */
-function miss(table: Table, q: Numbers, target: Matrix, hold: Hold = 'pose') {
-  const pose = plainPose(table, q);
-  const turned = { pose: angleApart(pose, target), axis: apart(column(pose, 2), column(target, 2)), position: 0 };
-  return Math.max(apart(point(pose), point(target)), turned[hold]);
-}
 
 describe.each(IDS)('%s', (id) => {
   const [table, { chain }] = [TABLES[id], builtIn(id)];
 
-  test.each<[Hold, number]>([
-    ['pose', 10_000],
-    ['axis', 1000],
-    ['position', 1000],
-  ])('solves 99.9 percent of reachable targets holding the %s, and none wrongly', (hold, count) => {
-    const random = seededRandom(7);
-    let [solved, wrong] = [0, 0];
-    for (let i = 0; i < count; i++) {
-      const reached = plainPose(table, drawPosture(table, random));
-      // What the hold leaves free is spoilt, so that holding too much would fail.
-      const target = { pose: reached, axis: product(reached, turn(2, 6 * random())), position: shift(point(reached)) }[
-        hold
-      ];
-      const { status, solutions } = solveNumerically(chain, target, hold);
-      if (status === 'solved') solved++;
-      else if (status !== 'not-found') wrong++;
-      for (const { q } of solutions) if (!(miss(table, q, target, hold) <= 1e-6 && withinLimits(table, q))) wrong++;
-    }
-    expect(wrong).toBe(0);
-    expect(solved / count).toBeGreaterThanOrEqual(0.999);
-  });
+  test.each<[Hold, IkOptions['method'], number]>([
+    ['pose', 'numeric', 10_000],
+    ['axis', 'numeric', 1000],
+    ['position', 'numeric', 1000],
+    ['pose', 'auto', 300],
+    ['axis', 'auto', 100],
+    ['position', 'auto', 100],
+  ])(
+    'solves 99.9 percent of reachable targets holding the %s by the %s method, and none wrongly',
+    (hold, method, count) => {
+      const random = seededRandom(7);
+      let [solved, wrong] = [0, 0];
+      for (let i = 0; i < count; i++) {
+        const reached = plainPose(table, drawPosture(table, random));
+        // What the hold leaves free is spoilt, so that holding too much would fail.
+        const target = {
+          pose: reached,
+          axis: product(reached, turn(2, 6 * random())),
+          position: shift(point(reached)),
+        }[hold];
+        const { status, solutions } = solve(chain, target, hold, { method });
+        if (status === 'solved') solved++;
+        else if (status !== 'not-found') wrong++;
+        for (const { q } of solutions) if (!(miss(table, q, target, hold) <= 1e-6 && withinLimits(table, q))) wrong++;
+      }
+      expect(wrong).toBe(0);
+      expect(solved / count).toBeGreaterThanOrEqual(0.999);
+    },
+  );
 
   test('solves poses at quarter turns and on limits, where the singularities are', () => {
     const random = seededRandom(8);
@@ -68,7 +68,7 @@ describe.each(IDS)('%s', (id) => {
         Math.max(lower, Math.min(upper, rad(90 * Math.floor(5 * random() - 2)))),
       );
       const target = plainPose(table, q);
-      const [solution] = solveNumerically(chain, target).solutions;
+      const [solution] = solve(chain, target).solutions;
       if (!(solution && miss(table, solution.q, target) <= 1e-6 && withinLimits(table, solution.q))) unsolved.push(q);
     }
     expect(unsolved).toEqual([]);
@@ -79,7 +79,7 @@ describe.each(IDS)('%s', (id) => {
     for (let i = 0; i < 100; i++) {
       const [goal, joint] = [drawPosture(table, random), i % chain.joints.length];
       const [target, seed] = [plainPose(table, goal), drawPosture(table, random).with(joint, goal[joint])];
-      const [{ q }] = solveNumerically(chain, target, 'pose', { seed, locked: [joint] }).solutions;
+      const [{ q }] = solve(chain, target, 'pose', { seed, locked: [joint] }).solutions;
       expect(q[joint]).toBe(goal[joint]);
       expect(miss(table, q, target)).toBeLessThanOrEqual(1e-6);
     }
@@ -88,19 +88,19 @@ describe.each(IDS)('%s', (id) => {
   test('gives the same bits whatever was solved before', () => {
     const random = seededRandom(10);
     const targets = Array.from({ length: 30 }, () => plainPose(table, drawPosture(table, random)));
-    const fresh = targets.map((target) => solveNumerically(builtIn(id).chain, target));
-    solveNumerically(chain, shift([9, 0, 0]), 'axis', { locked: [1], ignoreLimits: true });
+    const fresh = targets.map((target) => solve(builtIn(id).chain, target));
+    solve(chain, shift([9, 0, 0]), 'axis', { locked: [1], ignoreLimits: true });
     expect(
       targets
         .toReversed()
-        .map((target) => solveNumerically(chain, target))
+        .map((target) => solve(chain, target))
         .reverse(),
     ).toEqual(fresh);
   });
 
   test('refuses a far target, and reports the true errors of its closest posture', () => {
     const target = place({ xyz: [3, -2, 1], rpy: [1, 2, 3] });
-    const { status, solutions, closest } = solveNumerically(chain, target);
+    const { status, solutions, closest } = solve(chain, target);
     expect([status, solutions]).toEqual(['out-of-reach', []]);
     expect(withinLimits(table, closest!.q)).toBe(true);
     expect(closest!.positionError).toBeCloseTo(apart(point(plainPose(table, closest!.q)), point(target)), 12);
@@ -111,7 +111,7 @@ describe.each(IDS)('%s', (id) => {
 test('random tables solve their own poses', () => {
   const property = fc.property(posedTable, fc.constantFrom<Hold>('pose', 'axis', 'position'), ({ table, q }, hold) => {
     const target = plainPose(table, q);
-    const { status, solutions } = solveNumerically(robotOf(table).chain, target, hold);
+    const { status, solutions } = solve(robotOf(table).chain, target, hold);
     expect(status).toBe('solved');
     expect(miss(table, solutions[0].q, target, hold)).toBeLessThanOrEqual(1e-6);
   });
@@ -124,7 +124,7 @@ describe('ranges', () => {
     rows: [{ joint, a: 1, alpha: 0, d: 0, theta: 0, limits }],
   });
   const solveFor = (table: Table, value: number, options?: IkOptions) =>
-    solveNumerically(robotOf(table).chain, plainPose(table, [value]), 'pose', options);
+    solve(robotOf(table).chain, plainPose(table, [value]), 'pose', options);
 
   test.each([
     [[-360, 360], 300, -50, 310],
@@ -174,7 +174,7 @@ describe('no solution', () => {
       for (const hold of ['pose', 'axis', 'position', 'pose', 'axis', 'position'] as const) {
         const outward = product(shift([0, 0, shoulder]), turn(2, 6 * random()), turn(1, 1.5 * random()));
         const target = product(outward, place({ xyz: [0, 0, radius + excess], rpy: [3 * random(), random(), 0] }));
-        const { status, closest } = solveNumerically(builtIn(id).chain, target, hold);
+        const { status, closest } = solve(builtIn(id).chain, target, hold);
         expect(status).toBe('out-of-reach');
         expect(Math.abs(closest!.positionError - excess)).toBeLessThan(1e-6);
       }
@@ -183,7 +183,7 @@ describe('no solution', () => {
 
   test('the youBot keeps the position and gives up a tilt out of its plane', () => {
     const target = product(plainPose(TABLES.youbot, posture('youbot', [0, 70, -80, -170, 0])), turn(0, 0.2));
-    const { solutions, closest } = solveNumerically(builtIn('youbot').chain, target);
+    const { solutions, closest } = solve(builtIn('youbot').chain, target);
     expect(solutions).toEqual([]);
     expect(closest!.positionError).toBeLessThan(1e-6);
     expect(closest!.orientationError).toBeCloseTo(0.2, 4);

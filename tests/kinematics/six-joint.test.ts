@@ -89,7 +89,10 @@ describe('solveSixJoint', () => {
     ['far away', [30, 0, 0]],
     ['just too far', [1.4, 0, 0.245]],
   ])('proves that a pose %s has no solution', (_, xyz) => {
-    expect(solve(armOf(CRX), flat(place({ xyz, rpy: [Math.PI, 0, 0] })))).toEqual({ postures: [], complete: true });
+    expect(solve(armOf(CRX), flat(place({ xyz, rpy: [Math.PI, 0, 0] })))).toMatchObject({
+      postures: [],
+      complete: true,
+    });
   });
 
   it('answers a stretched elbow once, and a pose within the tolerance beyond it, without a proof', () => {

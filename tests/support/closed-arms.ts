@@ -80,11 +80,29 @@ const LIMITED_OFFSET_IIWA = {
   rows: OFFSET_IIWA.rows.map((row, j) => ({ ...row, limits: IIWA_LIMITS[j] })),
 };
 
+/** Corrections of the size that a calibration gives in DH form, where axes a hair off parallel meet far from the arm. */
+const CORRECTIONS = [
+  [3e-5, 2e-5, 1e-4, -1e-4],
+  [0.76, 0.117, 215.3, -0.00136],
+  [5.1, 0.0343, -238.1, 0.00702],
+  [0.42, 4e-5, 22.8, -1e-4],
+  [-2e-5, 3e-5, 1e-5, 3e-4],
+  [1e-5, 0, -1e-4, 0],
+];
+const FAR_FLUNG_UR5: Table = {
+  ...UR5,
+  rows: UR5.rows.map((row, j) => {
+    const [theta, a, d, alpha] = CORRECTIONS[j];
+    return { ...row, theta: row.theta + theta, a: row.a + a, d: row.d + d, alpha: row.alpha + alpha };
+  }),
+};
+
 /** Solved as the ideal arm, then polished. */
 export const NEARLY_IDEAL_FAMILIES: Record<string, Family> = {
   'UR5 with 1.57': { draw: always(withQuarterTurn(UR5, 1.57)), kind: 'parallel' },
   'Puma with 1.57': { draw: always(withQuarterTurn(PUMA, 1.57)), kind: 'spherical' },
   'calibrated UR5': { draw: (random) => armOf(calibrated(UR5, random)), kind: 'parallel' },
+  'calibrated UR5, d of 200 m': { draw: always(FAR_FLUNG_UR5), kind: 'parallel' },
   'calibrated Puma': { draw: (random) => armOf(calibrated(PUMA, random)), kind: 'spherical' },
   'offset iiwa': { draw: always(LIMITED_OFFSET_IIWA), kind: 'arm-angle' },
   'offset iiwa, joint 3 locked': { draw: always(OFFSET_IIWA), kind: 'spherical', locked: [2] },

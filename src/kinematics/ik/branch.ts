@@ -1,12 +1,24 @@
 // From a method's candidates to branches: postures that FK has confirmed, each at its turn nearest the seed, and named.
-import { wrapAngle } from '../../spatial/trig.js';
-import { anatomyOf, branchLabel, type Anatomy } from '../anatomy.js';
+import { memoize } from '../../spatial/memo.js';
+import { TURN } from '../../spatial/trig.js';
+import { anatomyOf, branchCode, type Anatomy } from '../anatomy.js';
 import type { Chain, Posture } from '../chain.js';
 import { LIMIT_SLACK, nearestTurn, postureDistance } from '../limits.js';
 import { ROW_SIZE, type Candidates } from './candidates.js';
-import { aimAt, converge, COST, isAccepted, isConverged, measure, sharedDescent, type Descent } from './descent.js';
+import { aimAt, converge, COST, isAccepted, isConverged, measure, postureOf, sharedDescent } from './descent.js';
+import type { Descent } from './descent.js';
 import { SPIN, type Solver } from './solver.js';
 import type { Target } from './target.js';
+
+/** A joint as the inner loops read it. A class, for the same reason as `PackedAxis`. */
+class Bounds {
+  lower = -0;
+  upper = -0;
+  /** 1 / TURN, or 0 for a slide. */
+  turnsPerUnit = -0;
+  /** What a unit of the joint counts in the distance between postures. */
+  weight = -0;
+}
 
 export interface Task {
   chain: Chain;
@@ -14,9 +26,20 @@ export interface Task {
   seed: Posture;
   locked: readonly number[];
   ignoreLimits: boolean;
+  /** Whether candidates that are plainly outside the limits are of no interest. */
+  skipsOutside: boolean;
   descent: Descent;
   anatomy: Anatomy;
+  bounds: Bounds[];
 }
+
+const scratchOf = memoize((chain: Chain): Pick<Task, 'descent' | 'anatomy' | 'bounds'> => {
+  const bounds = chain.joints.map(({ type, lower, upper }) => {
+    const [turnsPerUnit, weight] = type === 'revolute' ? [1 / TURN, 1] : [0, 1 / chain.size];
+    return Object.assign(new Bounds(), { lower, upper, turnsPerUnit, weight });
+  });
+  return { descent: sharedDescent(chain), anatomy: anatomyOf(chain), bounds };
+});
 
 export function taskFor(
   chain: Chain,
@@ -25,12 +48,14 @@ export function taskFor(
   locked: readonly number[],
   ignoreLimits: boolean,
 ): Task {
-  return { chain, target, seed, locked, ignoreLimits, descent: sharedDescent(chain), anatomy: anatomyOf(chain) };
+  const { descent, anatomy, bounds } = scratchOf(chain);
+  return { chain, target, seed, locked, ignoreLimits, skipsOutside: false, descent, anatomy, bounds };
 }
 
 export interface Branch {
   q: number[];
-  label: string;
+  /** An index into the anatomy's labels. */
+  code: number;
   /** At a singularity, where infinitely many solutions lie together. */
   family: boolean;
   isAllowed: boolean;
@@ -45,20 +70,27 @@ const NEARLY_ALLOWED = 2e-3;
 const SAME = 1e-4;
 const PATIENCE = 4;
 
-/** Takes the descent's posture to the turns nearest the seed. Returns whether it is then within the limits. */
-function settleTurns({ chain: { joints }, seed, ignoreLimits, descent }: Task, moved: readonly number[]): boolean {
+/** Sets the moved joints to the values from `at` on, at their turns nearest the seed. True if within the limits. */
+function settleTurns(
+  { bounds, seed, ignoreLimits, descent }: Task,
+  moved: readonly number[],
+  values: Float64Array,
+  at: number,
+): boolean {
   const { q } = descent.sweep;
   let isAllowed = true;
   for (let i = 0; i < moved.length; i++) {
     const j = moved[i];
     if (j === SPIN) continue;
-    const { type, lower, upper } = joints[j];
-    const turns = type === 'revolute';
-    if (turns) q[j] = seed[j] + wrapAngle(q[j] - seed[j]);
-    if (ignoreLimits || (q[j] >= lower && q[j] <= upper)) continue;
-    if (turns) q[j] = nearestTurn(q[j], seed[j], lower, upper);
-    if (q[j] < lower - LIMIT_SLACK || q[j] > upper + LIMIT_SLACK) isAllowed = false;
-    else q[j] = Math.min(Math.max(q[j], lower), upper);
+    const { lower, upper, turnsPerUnit } = bounds[j];
+    let value = values[at + i];
+    value -= TURN * Math.floor((value - seed[j]) * turnsPerUnit + 0.5);
+    if (!ignoreLimits && !(value >= lower && value <= upper)) {
+      if (turnsPerUnit > 0) value = nearestTurn(value, value, lower, upper);
+      if (value < lower - LIMIT_SLACK || value > upper + LIMIT_SLACK) isAllowed = false;
+      else value = Math.min(Math.max(value, lower), upper);
+    }
+    q[j] = value;
   }
   return isAllowed;
 }
@@ -75,12 +107,18 @@ function polish({ chain, descent }: Task, moved: readonly number[], withinLimits
   return converge(descent, PATIENCE);
 }
 
-/** A posture that is a hair outside the limits may solve the target as well from on them. */
-function pullInside(task: Task, moved: readonly number[]): boolean {
-  const { chain, descent } = task;
+function isNearlyAllowed({ descent, bounds }: Task): boolean {
   const { q } = descent.sweep;
   for (let j = 0; j < q.length; j++)
-    if (q[j] < chain.joints[j].lower - NEARLY_ALLOWED || q[j] > chain.joints[j].upper + NEARLY_ALLOWED) return false;
+    if (q[j] < bounds[j].lower - NEARLY_ALLOWED || q[j] > bounds[j].upper + NEARLY_ALLOWED) return false;
+  return true;
+}
+
+/** A posture that is a hair outside the limits may solve the target as well from on them. */
+function pullInside(task: Task, moved: readonly number[]): boolean {
+  if (!isNearlyAllowed(task)) return false;
+  const { chain, descent } = task;
+  const { q } = descent.sweep;
   const before = q.slice();
   if (polish(task, moved, true) && postureDistance(chain, q, before) < 20 * NEARLY_ALLOWED) return true;
   q.set(before);
@@ -89,26 +127,26 @@ function pullInside(task: Task, moved: readonly number[]): boolean {
 }
 
 /** Whole turns aside. */
-export function isSamePosture({ joints }: Chain, a: ArrayLike<number>, b: ArrayLike<number>): boolean {
-  for (let j = joints.length - 1; j >= 0; j--) {
-    const difference = joints[j].type === 'revolute' ? wrapAngle(a[j] - b[j]) : a[j] - b[j];
-    if (Math.abs(difference) > SAME) return false;
+export function isSamePosture({ bounds }: Task, a: Posture, b: Posture): boolean {
+  for (let j = a.length - 1; j >= 0; j--) {
+    const difference = a[j] - b[j];
+    const turns = Math.floor(difference * bounds[j].turnsPerUnit + 0.5);
+    if (Math.abs(difference - TURN * turns) > SAME) return false;
   }
   return true;
 }
 
 /** Adds the posture that the descent last measured, unless it is there already. */
-function addMeasured(
-  { chain, seed, descent, anatomy }: Task,
-  isAllowed: boolean,
-  family: boolean,
-  into: Branch[],
-): void {
-  const { sweep } = descent;
-  for (let i = 0; i < into.length; i++) if (isSamePosture(chain, into[i].q, sweep.q)) return;
-  const q = seed.slice();
-  for (let j = 0; j < q.length; j++) q[j] = sweep.q[j];
-  into.push({ q, label: branchLabel(anatomy, sweep), family, isAllowed, distance: postureDistance(chain, q, seed) });
+function addMeasured(task: Task, isAllowed: boolean, family: boolean, into: Branch[], isNew = false): void {
+  const { seed, descent, anatomy, bounds } = task;
+  const q = postureOf(descent);
+  if (!isNew) for (let i = 0; i < into.length; i++) if (isSamePosture(task, into[i].q, q)) return;
+  let square = 0;
+  for (let j = 0; j < q.length; j++) {
+    const difference = (q[j] - seed[j]) * bounds[j].weight;
+    square += difference * difference;
+  }
+  into.push({ q, code: branchCode(anatomy, descent.sweep), family, isAllowed, distance: Math.sqrt(square) });
 }
 
 /** Adds a posture that is within the limits, if FK confirms it. */
@@ -119,30 +157,41 @@ export function addPosture(task: Task, q: ArrayLike<number>, into: Branch[]): vo
   if (isAccepted(task.descent)) addMeasured(task, true, false, into);
 }
 
+/** Adds the posture that a descent without limits has come to, if FK confirms it at its turns nearest the seed. */
+export function addSettled(task: Task, { joints }: Solver, family: boolean, into: Branch[]): boolean {
+  const { descent } = task;
+  const values = Float64Array.from(joints, (joint) => descent.sweep.q[joint]);
+  const isAllowed = settleTurns(task, joints, values, 0);
+  measure(descent);
+  if (!isAccepted(descent)) return false;
+  addMeasured(task, isAllowed || pullInside(task, joints), family, into);
+  return true;
+}
+
+function addPolished(task: Task, solver: Solver, free: number, into: Branch[]): void {
+  const bound = solver.joints.filter((_, i) => (free & (1 << i)) === 0);
+  if (polish(task, bound, false)) addSettled(task, solver, free !== 0, into);
+  // The ideal arm's free joint may be one that the true arm needs.
+  else if (free !== 0 && polish(task, solver.joints, false)) addSettled(task, solver, false, into);
+}
+
 /** Adds the candidates that FK confirms. Joints that the method does not solve for stand as in `base`. */
 export function addCandidates(task: Task, solver: Solver, base: Posture, candidates: Candidates, into: Branch[]): void {
   const { descent } = task;
   const { q } = descent.sweep;
   const { joints } = solver;
+  let areApart = candidates.areApart && into.length === 0;
   aimAt(descent, task.target);
   for (let j = 0; j < q.length; j++) q[j] = base[j];
   for (let row = 0; row < candidates.count; row++) {
-    for (let i = 0; i < joints.length; i++) if (joints[i] !== SPIN) q[joints[i]] = candidates.rows[ROW_SIZE * row + i];
-    let isAllowed = settleTurns(task, joints);
+    const isAllowed = settleTurns(task, joints, candidates.rows, ROW_SIZE * row);
+    if (task.skipsOutside && !isAllowed && !isNearlyAllowed(task)) continue;
     measure(descent);
-    let free = candidates.free[row];
-    if (!isConverged(descent)) {
-      if (solver.isExact && !(descent.scalars[COST] < HOPELESS)) continue;
-      const bound = joints.filter((_, i) => (free & (1 << i)) === 0);
-      if (!polish(task, bound, false)) {
-        // The ideal arm's free joint may be one that the true arm needs.
-        if (free === 0 || !polish(task, joints, false)) continue;
-        free = 0;
-      }
-      isAllowed = settleTurns(task, joints);
-      measure(descent);
-      if (!isAccepted(descent)) continue;
+    if (isConverged(descent)) {
+      addMeasured(task, isAllowed || pullInside(task, joints), candidates.free[row] !== 0, into, areApart);
+    } else if (!solver.isExact || descent.scalars[COST] < HOPELESS) {
+      areApart = false;
+      addPolished(task, solver, candidates.free[row], into);
     }
-    addMeasured(task, isAllowed || pullInside(task, joints), free !== 0, into);
   }
 }

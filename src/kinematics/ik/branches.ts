@@ -1,5 +1,6 @@
 // Every branch that reaches a target. Where the arm has a freedom left over, it is set as the seed has it, and changed
 // only for the branches that need another value.
+import { scratch } from '../../spatial/scratch.js';
 import { TURN, wrapAngle } from '../../spatial/trig.js';
 import type { Posture } from '../chain.js';
 import { clampPosture, nearestTurn, workingRange } from '../limits.js';
@@ -7,7 +8,7 @@ import { addCandidates, addPosture, isSamePosture, type Branch, type Task } from
 import { createCandidates, ROW_SIZE, type Method } from './candidates.js';
 import { armAnglePieces, proposeAtArmAngle, swingFor, type Swing } from './closed/arm-angle.js';
 import { gatherFamilies } from './nearest.js';
-import { armAngleIn, restoreArmAngle } from './restore-arm-angle.js';
+import { addAtArmAngle, armAngleIn } from './true-arm-angle.js';
 import { addScattered } from './scatter.js';
 import { solverFor, SPIN, type Solver } from './solver.js';
 
@@ -21,12 +22,13 @@ const FAMILY_STEPS = 120;
 const SPARE_STEPS = { closedForm: 48, elimination: 6 };
 
 const CANDIDATES = createCandidates();
-const PREFERRED = new Float64Array(ROW_SIZE);
+const PREFERRED = scratch(ROW_SIZE);
 
 /** Adds what the method gives, with the joints that it holds or finds free standing as in `base`. */
 function addProposed(task: Task, solver: Solver, method: Method, base: Posture, into: Branch[]): void {
   const { joints } = solver;
   for (let i = 0; i < joints.length; i++) PREFERRED[i] = joints[i] === SPIN ? 0 : base[joints[i]];
+  CANDIDATES.areApart = false;
   method(task.target.pose, PREFERRED, CANDIDATES);
   addCandidates(task, solver, base, CANDIDATES, into);
 }
@@ -40,7 +42,7 @@ function proposed(task: Task, solver: Solver, method: Method, base: Posture): Br
 /** Takes from `others` the branches whose names are new, and those that are within the limits where the known is not. */
 function adopt(branches: Branch[], others: readonly Branch[]): void {
   for (const other of others) {
-    const known = branches.filter(({ label }) => label === other.label);
+    const known = branches.filter(({ code }) => code === other.code);
     if (known.length === 0) branches.push(other);
     else if (other.isAllowed && !known.some(({ isAllowed }) => isAllowed)) branches[branches.indexOf(known[0])] = other;
   }
@@ -92,6 +94,18 @@ export function branchesAtArmAngle(task: Task, solver: Solver, swing: Swing, ang
   return proposed(task, solver, (_, preferred, out) => proposeAtArmAngle(swing, angle, preferred, out), base);
 }
 
+/** Near a singularity, the true arm's branches are reached from those to either side of the angle. */
+function onTrueArm(task: Task, solver: Solver, swing: Swing, angle: number, near: Branch[], base: Posture): Branch[] {
+  const isDoubtful = !CANDIDATES.areApart;
+  const branches: Branch[] = [];
+  const strays = near.filter(({ q }) => !addAtArmAngle(task, solver, angle, q, branches));
+  for (const aside of isDoubtful || branches.length < near.length ? [-0.3, 0.3] : [])
+    for (const { q } of branchesAtArmAngle(task, solver, swing, angle + aside, base))
+      addAtArmAngle(task, solver, angle, q, branches);
+  adopt(branches, strays);
+  return branches;
+}
+
 function listByArmAngle(task: Task, solver: Solver, base: Posture): Listing {
   const swing = swingFor(solver.swinging!, task.target.pose);
   const seed = armAngleIn(solver, base);
@@ -99,22 +113,19 @@ function listByArmAngle(task: Task, solver: Solver, base: Posture): Listing {
   const angle = seed.isStraight && swing.bends.length === 2 ? 0 : seed.angle;
   let branches = branchesAtArmAngle(task, solver, swing, angle, base);
   let complete = CANDIDATES.isComplete && CANDIDATES.everFree === 0;
-  if (!solver.isExact) {
-    branches = branches.map((branch) => restoreArmAngle(task, solver, angle, branch));
-    branches = branches.filter(
-      ({ q }, i, all) => all.findIndex((other) => isSamePosture(task.chain, other.q, q)) === i,
-    );
-  }
+  if (!solver.isExact) branches = onTrueArm(task, solver, swing, angle, branches, base);
   if (areAllAllowed(branches)) return { branches, complete };
   const pieces = armAnglePieces(swing);
   const middles = pieces.map(([from, to]) => (from + to) / 2);
   middles.sort((a, b) => Math.abs(wrapAngle(a - angle)) - Math.abs(wrapAngle(b - angle)));
-  // A branch can be allowed at a cut alone.
-  for (const other of [...middles, ...pieces.map(([from]) => from)]) {
-    adopt(branches, branchesAtArmAngle(task, solver, swing, other, base));
+  const adoptAt = (other: number): boolean => {
+    adopt(branches, branchesAtArmAngle({ ...task, skipsOutside: solver.isExact }, solver, swing, other, base));
     complete &&= CANDIDATES.everFree === 0;
-    if (areAllAllowed(branches)) break;
-  }
+    return areAllAllowed(branches);
+  };
+  middles.some(adoptAt);
+  // The limits may leave no more than a cut itself.
+  if (!branches.some(({ isAllowed }) => isAllowed)) pieces.map(([from]) => from).some(adoptAt);
   return { branches, complete };
 }
 
@@ -124,11 +135,11 @@ function listHeld(task: Task, base: Posture): Branch[] {
   return solver.propose ? proposed(task, solver, solver.propose, base) : [];
 }
 
-function listAlongSpare(task: Task, solver: Solver, base: Posture): Listing {
+function listAlongSpare(task: Task, solver: Solver, base: Posture, isThorough: boolean): Listing {
   const branches = solver.propose ? listFinite(task, solver, base).branches : [];
   if (solver.spare === 1) {
     const [joint] = solver.held;
-    const steps = solver.isClosedForm ? SPARE_STEPS.closedForm : SPARE_STEPS.elimination;
+    const steps = (solver.isClosedForm ? SPARE_STEPS.closedForm : SPARE_STEPS.elimination) / (isThorough ? 1 : 6);
     for (const value of valuesOutwards(task, joint, base, steps))
       adopt(branches, listHeld(task, base.with(joint, value)));
   }
@@ -148,19 +159,20 @@ function baseOf({ chain: { joints }, seed, locked, ignoreLimits }: Task): Postur
   return clampPosture(joints, seed).map((value, j) => (locked.includes(j) ? seed[j] : value));
 }
 
-/** Next to a singularity, an ideal arm's branches can miss the true arm's. The one that it stands on is never missed. */
+/** Next to a singularity, postures far apart meet the tolerance alike. A seed that is one of them is always listed. */
 function includeSeed(task: Task, branches: Branch[]): void {
   const found: Branch[] = [];
   if (baseOf(task) === task.seed) addPosture(task, task.seed, found);
-  if (found.length === 0 || branches.some(({ q }) => isSamePosture(task.chain, q, task.seed))) return;
-  const namesake = branches.findIndex(({ label }) => label === found[0].label);
+  if (found.length === 0 || branches.some(({ q }) => isSamePosture(task, q, task.seed))) return;
+  const namesake = branches.findIndex(({ code }) => code === found[0].code);
   branches[namesake < 0 ? branches.length : namesake] = found[0];
 }
 
-export function listBranches(task: Task): Listing & { solver: Solver } {
+/** Unless thorough, a spare joint is swept in fewer steps. */
+export function listBranches(task: Task, isThorough: boolean): Listing & { solver: Solver } {
   const base = baseOf(task);
   const solver = solverFor(task.chain, task.target.hold, { seed: base, locked: task.locked });
-  if (solver.held.length > 0) return { ...listAlongSpare(task, solver, base), solver };
+  if (solver.held.length > 0) return { ...listAlongSpare(task, solver, base, isThorough), solver };
   const { branches, complete } = solver.swinging
     ? listByArmAngle(task, solver, base)
     : solver.propose
@@ -169,6 +181,6 @@ export function listBranches(task: Task): Listing & { solver: Solver } {
   const needsSearch = solver.kind === 'numeric' || (!solver.isExact && solver.joints.length < 6);
   if (!complete && (needsSearch || !branches.some(({ isAllowed }) => isAllowed)))
     addScattered(task, solver.spare > 0, branches);
-  if (!complete && !solver.isExact) includeSeed(task, branches);
+  if (!(solver.isExact && CANDIDATES.areApart)) includeSeed(task, branches);
   return { branches, complete, solver };
 }

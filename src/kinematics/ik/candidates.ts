@@ -17,6 +17,8 @@ export interface Candidates {
   everFree: number;
   /** Whether every solution is among the rows, or in a family with one of them. */
   isComplete: boolean;
+  /** Whether the rows are known to be plainly different, so that they need not be compared. */
+  areApart: boolean;
 }
 
 /** Fills `out` for a pose in the base frame. A joint that the pose leaves free takes its value from `preferred`. */
@@ -24,5 +26,5 @@ export type Method = (pose: Transform, preferred: ArrayLike<number>, out: Candid
 
 export function createCandidates(): Candidates {
   const rows = new Float64Array(MOST_ROWS * ROW_SIZE);
-  return { count: 0, rows, free: new Uint8Array(MOST_ROWS), everFree: 0, isComplete: true };
+  return { count: 0, rows, free: new Uint8Array(MOST_ROWS), everFree: 0, isComplete: true, areApart: false };
 }

@@ -220,6 +220,9 @@ export function converge(descent: Descent, patience: number): boolean {
 }
 
 export function postureOf({ sweep: { q } }: Descent): number[] {
+  // A literal is allocated in one go, which makes it several times as fast.
+  if (q.length === 6) return [q[0], q[1], q[2], q[3], q[4], q[5]];
+  if (q.length === 7) return [q[0], q[1], q[2], q[3], q[4], q[5], q[6]];
   const posture: number[] = [];
   for (let j = 0; j < q.length; j++) posture.push(q[j]);
   return posture;

@@ -1,7 +1,7 @@
 import { memoize } from '../../spatial/memo.js';
 import { angleAbout } from '../../spatial/rotation.js';
 import { positionOf } from '../../spatial/transform.js';
-import { addScaled, cross, distance, dot, norm, subtract, vec3, type Vec3 } from '../../spatial/vector.js';
+import { addScaled, cross, distance, dot, norm, subtract, type Vec3 } from '../../spatial/vector.js';
 import { isPlain, type Chain } from '../chain.js';
 import { generalPostures } from '../dexterity.js';
 import { sweepAt, toolPose } from '../forward.js';
@@ -20,8 +20,8 @@ const FOLDED_SHARE = 0.75;
 /** The point of the first axis that is level with the start of the second. */
 function shoulderOf(chain: Chain, q: readonly number[]): Vec3 {
   const { lines } = sweepAt(chain, q);
-  const [origin, direction] = [vec3(lines), vec3(lines, 3)];
-  return addScaled(origin, direction, dot(direction, subtract(vec3(lines, 6), origin)));
+  const { origin, direction } = lines[0];
+  return addScaled(origin, direction, dot(direction, subtract(lines[1].origin, origin)));
 }
 
 /** Turns each joint in turn to take the tool furthest from the shoulder. */
@@ -30,8 +30,8 @@ function stretch(chain: Chain, q: number[], shoulder: Vec3): void {
     for (let j = 1; j < q.length; j++) {
       if (chain.joints[j].type !== 'revolute') continue;
       const { lines, pose } = sweepAt(chain, q);
-      const [origin, tool]: Vec3[] = [vec3(lines, 6 * j), [pose[3], pose[7], pose[11]]];
-      q[j] += angleAbout(vec3(lines, 6 * j + 3), subtract(tool, origin), subtract(origin, shoulder));
+      const [origin, tool]: Vec3[] = [lines[j].origin, [pose[3], pose[7], pose[11]]];
+      q[j] += angleAbout(lines[j].direction, subtract(tool, origin), subtract(origin, shoulder));
     }
   }
 }
@@ -42,7 +42,7 @@ export const elbowsOf = memoize((chain: Chain): Elbow[] => {
   const q = clampPosture(chain.joints, generalPostures(chain, 1)[0]);
   const shoulder = shoulderOf(chain, q);
   const { lines } = sweepAt(chain, q);
-  const directions = q.map((_, j) => vec3(lines, 6 * j + 3));
+  const directions = lines.map(({ direction }) => direction);
   stretch(chain, q, shoulder);
   const reachAt = (posture: number[]): number => distance(positionOf(toolPose(chain, posture)), shoulder);
   const folds = ({ joint, straight }: Elbow): boolean =>

@@ -1,29 +1,43 @@
+import { clamp } from '../../spatial/vector.js';
 import { postureDistance } from '../limits.js';
 import { addPosture, isSamePosture, type Branch, type Task } from './branch.js';
-import { aimAt, converge, postureOf, startAt, type Constraints } from './descent.js';
+import { aimAt, converge, DAMPING, linearize, measure, postureOf, startAt, takeStep } from './descent.js';
+import type { Constraints } from './descent.js';
 import { attemptSolution, beginSearch, sharedSearch } from './search.js';
 import type { Solver } from './solver.js';
 
 const ROUNDS = 40;
 /** How many of the nearest branches are moved along their self-motion. */
-const CONTENDERS = 3;
+const CONTENDERS = 2;
+/** The way to the seed is at right angles to the self-motion when this share of it is all that is left to go. */
+const SETTLED = 3e-3;
+
+/** Moves the posture a share of the way to the seed, less the part of that step that would move the tool. */
+function stepTowardsSeed({ descent, seed }: Task, share: number): void {
+  const { sweep, error, jointScale, lower, upper, scalars } = descent;
+  measure(descent);
+  linearize(descent);
+  for (let j = 0; j < seed.length; j++) {
+    const step = clamp(sweep.q[j] + share * (seed[j] - sweep.q[j]), lower[j], upper[j]) - sweep.q[j];
+    sweep.q[j] += step;
+    for (let row = 0; row < 6; row++) error[row] -= (sweep.columns[6 * j + row] * step) / jointScale[j];
+  }
+  scalars[DAMPING] = 1e-10;
+  takeStep(descent);
+}
 
 /** Moves along the self-motion for as long as that brings the posture nearer the seed. */
 function slideTowardsSeed(task: Task, { q: start, distance }: Branch, constraints: Constraints = task): number[] {
   const { chain, seed, descent } = task;
   let [q, least] = [start, distance];
   aimAt(descent, task.target);
-  for (let round = 0, share = 0.5; round < ROUNDS && share > 0.01 && least > 0; round++) {
-    const pulled = q.map((value, j) => value + share * (seed[j] - value));
-    startAt(descent, pulled, constraints);
+  for (let round = 0, share = 1; round < ROUNDS && share > 0.01 && least > 0; round++) {
+    startAt(descent, q, constraints);
+    stepTowardsSeed(task, share);
+    if (postureDistance(chain, descent.sweep.q, q) < SETTLED * share * least) break;
     const now = converge(descent, 3) ? postureDistance(chain, descent.sweep.q, seed) : Infinity;
-    if (now >= least) {
-      share /= 3;
-      continue;
-    }
-    const gain = least - now;
-    [q, least, share] = [postureOf(descent), now, Math.min(1, 1.5 * share)];
-    if (gain < 1e-7 * least) break;
+    if (now < least) [q, least, share] = [postureOf(descent), now, Math.min(2, 1.3 * share)];
+    else share /= 3;
   }
   return q;
 }
@@ -46,7 +60,7 @@ export function nearestAlongSelfMotion(task: Task, branches: readonly Branch[]):
 
 /** Replaces scattered members of families by the nearest to the seed of each name, within the limits where that can be done. */
 export function gatherFamilies(task: Task, { locked, idle, held }: Solver, branches: readonly Branch[]): Branch[] {
-  const { chain, descent, ignoreLimits } = task;
+  const { descent, ignoreLimits } = task;
   const constraints = { locked: [...locked, ...idle, ...held], ignoreLimits };
   const members = branches.filter(({ family }) => family);
   const slid = members.map((member) => {
@@ -59,8 +73,8 @@ export function gatherFamilies(task: Task, { locked, idle, held }: Solver, branc
   });
   const gathered = branches.filter(({ family }) => !family);
   for (const member of slid.sort((a, b) => +b.isAllowed - +a.isAllowed || a.distance - b.distance)) {
-    const isKnown = ({ q, label, family }: Branch): boolean =>
-      (family && label === member.label) || isSamePosture(chain, q, member.q);
+    const isKnown = ({ q, code, family }: Branch): boolean =>
+      (family && code === member.code) || isSamePosture(task, q, member.q);
     if (!gathered.some(isKnown)) gathered.push({ ...member, family: true });
   }
   return gathered;

@@ -10,7 +10,7 @@ import { taskFor, type Branch, type Task } from './branch.js';
 import { branchesAtArmAngle } from './branches.js';
 import { armAnglePieces, swingFor } from './closed/arm-angle.js';
 import { aimAt, converge, linearize, measure, postureOf, startAt } from './descent.js';
-import { armAngleIn, restoreArmAngle } from './restore-arm-angle.js';
+import { addAtArmAngle, armAngleIn } from './true-arm-angle.js';
 import { solverFor, type Solver } from './solver.js';
 import type { Hold } from './target.js';
 
@@ -46,15 +46,16 @@ function byArmAngle(task: Task, solver: Solver): SelfMotion {
   };
   const sides = sidesOf(seed);
   const isOnBranch = ({ q }: Branch): boolean => sidesOf(q).every((side, part) => side * sides[part] >= 0);
-  const branchAt = (angle: number): Branch | undefined =>
-    branchesAtArmAngle(task, solver, swing, angle, seed)
-      .filter((branch) => branch.isAllowed && isOnBranch(branch))
-      .sort((a, b) => a.distance - b.distance)[0];
   const postureAt = (angle: number): number[] | undefined => {
-    const branch = branchAt(angle);
-    return branch && restoreArmAngle(task, solver, angle, branch).q;
+    const near = branchesAtArmAngle(task, solver, swing, angle, seed).filter(isOnBranch);
+    const branches = solver.isExact ? near : [];
+    if (!solver.isExact) for (const { q } of near) addAtArmAngle(task, solver, angle, q, branches);
+    // A posture that was pulled within the limits has left the angle.
+    const isAtAngle = (q: Posture): boolean => Math.abs(wrapAngle(armAngleIn(solver, q).angle - angle)) < 1e-6;
+    return branches.filter(({ q, isAllowed }) => isAllowed && isAtAngle(q)).sort((a, b) => a.distance - b.distance)[0]
+      ?.q;
   };
-  const allowed = joinTouching(armAnglePieces(swing).filter(([from, to]) => branchAt((from + to) / 2)));
+  const allowed = joinTouching(armAnglePieces(swing).filter(([from, to]) => postureAt((from + to) / 2)));
   const value = wrapAngle(armAngleIn(solver, seed).angle);
   return { joint: undefined, value, range: [-Math.PI, Math.PI], allowed, postureAt };
 }

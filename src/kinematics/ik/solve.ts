@@ -68,13 +68,20 @@ function sortByDistance(branches: Branch[]): Branch[] {
 
 const solutionOf = ({ q, family }: Branch, label: string): IkSolution => (family ? { q, label, family } : { q, label });
 
-function listed({ joints }: Chain, branches: readonly Branch[], complete: boolean): IkResult {
+function numberedLabel(labels: readonly string[], branches: readonly Branch[], index: number): string {
+  const { code } = branches[index];
+  return `${labels[code]} (${branches.slice(0, index + 1).filter((branch) => branch.code === code).length})`;
+}
+
+function listed(
+  { chain: { joints }, anatomy: { labels } }: Task,
+  branches: readonly Branch[],
+  complete: boolean,
+): IkResult {
   const result: IkResult = { status: 'solved', solutions: [], outside: [], complete };
-  for (let i = 0; i < branches.length; i++) {
+  for (let i = 0, seen = 0; i < branches.length; seen |= 1 << branches[i++].code) {
     const branch = branches[i];
-    let namesakes = 0;
-    for (let k = 0; k < i; k++) if (branches[k].label === branch.label) namesakes++;
-    const label = namesakes > 0 ? `${branch.label} (${namesakes + 1})` : branch.label;
+    const label = seen & (1 << branch.code) ? numberedLabel(labels, branches, i) : labels[branch.code];
     if (branch.isAllowed) {
       result.solutions.push(solutionOf(branch, label));
     } else {
@@ -91,7 +98,7 @@ function refuse(task: Task, result: IkResult, isBeyond: boolean): IkResult {
   const closest = closestApproach(task.chain, task.target, task.seed, task);
   const found: Branch[] = [];
   if (isHit(closest)) addPosture(task, closest.q, found);
-  if (found.length > 0) return listed(task.chain, found, false);
+  if (found.length > 0) return listed(task, found, false);
   const proven: IkStatus = result.outside.length > 0 ? 'out-of-limits' : 'out-of-reach';
   const complete = result.complete || isBeyond;
   return { ...result, status: complete ? proven : 'not-found', complete, closest };
@@ -109,7 +116,7 @@ function solveNumerically(chain: Chain, target: Target, seed: Posture, options: 
   const task = taskFor(chain, target, seed, options.locked ?? NONE, options.ignoreLimits ?? false);
   const branches: Branch[] = [];
   if (options.all && !isBeyond) addScattered(task, solverFor(chain, target.hold, task).spare > 0, branches);
-  const result = listed(chain, sortByDistance(branches), false);
+  const result = listed(task, sortByDistance(branches), false);
   return branches.length > 0 ? result : refuse(task, result, isBeyond);
 }
 
@@ -124,13 +131,13 @@ export function solveIk(chain: Chain, target: Target, options: IkOptions = {}): 
   if (options.method === 'numeric') return solveNumerically(chain, target, seed, options);
 
   const task = taskFor(chain, target, seed, options.locked ?? NONE, options.ignoreLimits ?? false);
-  const { branches, complete, solver } = listBranches(task);
-  const result = listed(chain, sortByDistance(branches), complete);
+  const { branches, complete, solver } = listBranches(task, options.all ?? false);
+  const result = listed(task, sortByDistance(branches), complete);
   if (result.solutions.length === 0)
     return refuse(task, result, branches.length === 0 && isBeyondReach(chain, target, task.ignoreLimits));
   if (options.all) return result;
   const allowed = branches.filter(({ isAllowed }) => isAllowed);
   const isSeparate = solver.spare === 0 && (complete || (solver.isClosedForm && solver.isExact));
   const [nearest] = isSeparate ? allowed : sortByDistance(nearestAlongSelfMotion(task, allowed));
-  return solvedBy(solutionOf(nearest, nearest.label));
+  return solvedBy(solutionOf(nearest, task.anatomy.labels[nearest.code]));
 }

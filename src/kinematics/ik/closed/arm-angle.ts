@@ -1,6 +1,7 @@
 // Seven revolute joints with a spherical shoulder and wrist. The distance between the two sets the elbow, and the arm
 // can then swing about the line that joins them. That swing is the arm angle: 0 with the elbow highest along the first
 // axis, and right-handed about the line from shoulder to wrist.
+import { scratch } from '../../../spatial/scratch.js';
 import { compose, frameAlong, invert, multiply, positionOf, rotateVector } from '../../../spatial/transform.js';
 import { rotationZ, xAxisOf, yAxisOf, zAxisOf, type Transform } from '../../../spatial/transform.js';
 import { atan2, wrapAngle } from '../../../spatial/trig.js';
@@ -11,13 +12,34 @@ import { appendLink } from './frames.js';
 import { EXACT, scalePose, skeletonOf, sphericalAt, type Skeleton } from './ideal.js';
 import { preferTurn } from './three-turns.js';
 import { createTriple, solveTriple, type Triple } from './triple.js';
-import { EQUATION, FIT, FREE, SLACK, slackFor, solveTurn } from './turn.js';
+import { EQUATION, FIT, FREE, MARGIN, SLACK, slackFor, solveTurn } from './turn.js';
 
 const ELBOW = 3;
 
+/** Where a joint of a triple is at a limit, the triple's rotation M has a · M b = k, which is linear in cos ψ and sin ψ. */
+interface LimitCondition {
+  /** The triple's first joint. */
+  first: number;
+  a: Vec3;
+  b: Vec3;
+  k: number;
+}
+
+function limitConditions({ first, linkD, linkE }: Triple, joints: readonly Joint[]): LimitCondition[] {
+  const [d, e] = [Array.from(linkD), Array.from(linkE)];
+  return joints.slice(first, first + 3).flatMap(({ lower, upper }, joint) =>
+    [lower, upper].filter(Number.isFinite).map((limit) => {
+      const turn = rotationZ(limit);
+      if (joint === 0) return { first, a: zAxisOf(multiply(turn, d)), b: Z_AXIS, k: e[10] };
+      if (joint === 1) return { first, a: Z_AXIS, b: Z_AXIS, k: compose(d, turn, e)[10] };
+      return { first, a: Z_AXIS, b: zAxisOf(invert(multiply(e, turn))), k: d[10] };
+    }),
+  );
+}
+
 export interface SwingingArm extends Skeleton {
   size: number;
-  joints: readonly Joint[];
+  limits: LimitCondition[];
   residual: number;
   shoulder: Triple;
   wrist: Triple;
@@ -35,8 +57,9 @@ export function findSwingingArm(chain: Chain): SwingingArm | undefined {
   if ([0, 1, 4, 5].some((axis) => Math.abs(links[axis][10]) > 0.02)) return undefined;
   const [shoulder, wrist] = [createTriple(0, true, links), createTriple(ELBOW + 1, true, links)];
   const residual = withShoulder.residual + ideal.residual;
+  const limits = [shoulder, wrist].flatMap((triple) => limitConditions(triple, chain.joints));
   const up = scale(Z_AXIS, base[10] < -0.5 ? -1 : 1);
-  return { base, links, size: chain.size, joints: chain.joints, residual, shoulder, wrist, up };
+  return { base, links, size: chain.size, limits, residual, shoulder, wrist, up };
 }
 
 /** The frame from which the arm angle is measured: z towards the wrist, and x as near to up as it can be. */
@@ -90,13 +113,16 @@ export interface Swing {
   isFolded: boolean;
 }
 
-const ROOTS = new Float64Array(4);
+const ROOTS = scratch(4);
 
 /** The roots of p cos θ + q sin θ = k. */
 function anglesWhere(p: number, q: number, k: number): number[] {
-  EQUATION.set([p, q, k]);
+  EQUATION[0] = p;
+  EQUATION[1] = q;
+  EQUATION[2] = k;
   const count = solveTurn(ROOTS);
-  return [atan2(ROOTS[1], ROOTS[0]), atan2(ROOTS[3], ROOTS[2])].slice(0, Math.max(count, 0));
+  if (count < 1) return [];
+  return count === 1 ? [atan2(ROOTS[1], ROOTS[0])] : [atan2(ROOTS[1], ROOTS[0]), atan2(ROOTS[3], ROOTS[2])];
 }
 
 export function swingFor(arm: SwingingArm, pose: Transform): Swing {
@@ -111,7 +137,7 @@ export function swingFor(arm: SwingingArm, pose: Transform): Swing {
   const most = Math.sqrt(p * p + q * q) - (arm.residual < EXACT ? 0 : arm.residual / 4);
   const elbows = anglesWhere(p, q, Math.abs(cosines) < most + FIT[SLACK] ? clamp(cosines, -most, most) : cosines);
   const swung = (triple: Triple, before: Transform, sign: number, after: Transform): Swung => {
-    return { triple, before: Float64Array.from(before), sign, after: Float64Array.from(after) };
+    return { triple, before: new Float64Array(before), sign, after: new Float64Array(after) };
   };
   const bends = elbows.map((elbow) => {
     const { reach, plane, isStraight } = bendAt(arm, elbow);
@@ -122,8 +148,8 @@ export function swingFor(arm: SwingingArm, pose: Transform): Swing {
   return { arm, bends, isFolded: norm(span) < 10 * FREE };
 }
 
-const INVERSE = new Float64Array(12);
-const TURN = new Float64Array(2);
+const INVERSE = scratch(12);
+const TURN = scratch(2);
 
 function fillInverse({ before, sign, after }: Swung, angle: number): void {
   preferTurn(0, [sign * angle], TURN, 0);
@@ -133,6 +159,7 @@ function fillInverse({ before, sign, after }: Swung, angle: number): void {
 export function proposeAtArmAngle(swing: Swing, angle: number, preferred: ArrayLike<number>, out: Candidates): void {
   const { shoulder, wrist, residual, size } = swing.arm;
   FIT[SLACK] = slackFor(residual, size);
+  FIT[MARGIN] = 1;
   out.count = out.everFree = 0;
   for (const bend of swing.bends) {
     fillInverse(bend.shoulder, angle);
@@ -150,26 +177,20 @@ export function proposeAtArmAngle(swing: Swing, angle: number, preferred: ArrayL
       out.free[out.count++] = shoulder.free | wrist.free;
     }
   }
+  out.areApart = swing.bends.every(({ isStraight }) => !isStraight) && FIT[MARGIN] > 1e-6 + residual;
   const isSquare = [shoulder, wrist].every(({ linkD, linkE }) => Math.abs(linkD[10]) + Math.abs(linkE[10]) < EXACT);
   out.isComplete = residual < EXACT && isSquare && !swing.isFolded;
 }
 
-/** Where a joint of the triple is at `limit`, the triple's rotation M has a · M b = k, which is linear in cos ψ and sin ψ. */
-function limitCondition({ linkD, linkE }: Triple, joint: number, limit: number): { a: Vec3; b: Vec3; k: number } {
-  const [d, e, turn] = [Array.from(linkD), Array.from(linkE), rotationZ(limit)];
-  if (joint === 0) return { a: zAxisOf(multiply(turn, d)), b: Z_AXIS, k: e[10] };
-  if (joint === 1) return { a: Z_AXIS, b: Z_AXIS, k: compose(d, turn, e)[10] };
-  return { a: Z_AXIS, b: zAxisOf(invert(multiply(e, turn))), k: d[10] };
-}
-
-function crossingsOf({ triple, before, sign, after }: Swung, joints: readonly Joint[]): number[] {
-  return joints.slice(triple.first, triple.first + 3).flatMap(({ lower, upper }, joint) =>
-    [lower, upper].filter(Number.isFinite).flatMap((limit) => {
-      const { a, b, k } = limitCondition(triple, joint, limit);
-      const [u, v] = [rotateVector(invert(Array.from(before)), b), rotateVector(Array.from(after), a)];
-      return anglesWhere(u[0] * v[0] + u[1] * v[1], sign * (u[1] * v[0] - u[0] * v[1]), k - u[2] * v[2]);
-    }),
-  );
+function crossingsOf({ triple, before, sign, after }: Swung, conditions: readonly LimitCondition[]): number[] {
+  const [back, on] = [invert(Array.from(before)), Array.from(after)];
+  const angles: number[] = [];
+  for (const { first, a, b, k } of conditions) {
+    if (first !== triple.first) continue;
+    const [u, v] = [rotateVector(back, b), rotateVector(on, a)];
+    angles.push(...anglesWhere(u[0] * v[0] + u[1] * v[1], sign * (u[1] * v[0] - u[0] * v[1]), k - u[2] * v[2]));
+  }
+  return angles;
 }
 
 /** The circle of arm angles, cut wherever a joint meets a limit. Each branch is allowed on the whole of a piece or none. */
@@ -177,7 +198,7 @@ export function armAnglePieces({ arm, bends }: Swing): [number, number][] {
   // A joint that only touches its limit makes a cut too.
   FIT[SLACK] = slackFor(0, arm.size);
   const cuts = bends.flatMap(({ shoulder, wrist }) =>
-    [shoulder, wrist].flatMap((part) => crossingsOf(part, arm.joints)),
+    [shoulder, wrist].flatMap((part) => crossingsOf(part, arm.limits)),
   );
   const ends = [-Math.PI, ...cuts.map(wrapAngle).sort((a, b) => a - b), Math.PI];
   const pieces = ends.slice(1).map((end, i): [number, number] => [ends[i], end]);

@@ -1,17 +1,22 @@
 // Transforms in typed arrays, laid out as `Transform` is, for the closed forms' inner loops.
+import { scratch } from '../../../spatial/scratch.js';
 import type { Transform } from '../../../spatial/transform.js';
 
 /** out = frame · Rz · link, with the turn's cosine and sine at `turns[at]`. `out` may be `frame`. */
 // prettier-ignore
 export function appendLink(out: Float64Array, frame: Float64Array, turns: Float64Array, at: number, link: Float64Array): void {
   const cos = turns[at], sin = turns[at + 1];
-  for (let row = 0; row < 12; row += 4) {
-    const x = cos * frame[row] + sin * frame[row + 1], y = cos * frame[row + 1] - sin * frame[row], z = frame[row + 2];
-    out[row] = x * link[0] + y * link[4] + z * link[8];
-    out[row + 1] = x * link[1] + y * link[5] + z * link[9];
-    out[row + 2] = x * link[2] + y * link[6] + z * link[10];
-    out[row + 3] = x * link[3] + y * link[7] + z * link[11] + frame[row + 3];
-  }
+  const x0 = cos * frame[0] + sin * frame[1], y0 = cos * frame[1] - sin * frame[0], z0 = frame[2], p0 = frame[3];
+  const x1 = cos * frame[4] + sin * frame[5], y1 = cos * frame[5] - sin * frame[4], z1 = frame[6], p1 = frame[7];
+  const x2 = cos * frame[8] + sin * frame[9], y2 = cos * frame[9] - sin * frame[8], z2 = frame[10], p2 = frame[11];
+  let x = link[0], y = link[4], z = link[8];
+  out[0] = x0 * x + y0 * y + z0 * z; out[4] = x1 * x + y1 * y + z1 * z; out[8] = x2 * x + y2 * y + z2 * z;
+  x = link[1]; y = link[5]; z = link[9];
+  out[1] = x0 * x + y0 * y + z0 * z; out[5] = x1 * x + y1 * y + z1 * z; out[9] = x2 * x + y2 * y + z2 * z;
+  x = link[2]; y = link[6]; z = link[10];
+  out[2] = x0 * x + y0 * y + z0 * z; out[6] = x1 * x + y1 * y + z1 * z; out[10] = x2 * x + y2 * y + z2 * z;
+  x = link[3]; y = link[7]; z = link[11];
+  out[3] = x0 * x + y0 * y + z0 * z + p0; out[7] = x1 * x + y1 * y + z1 * z + p1; out[11] = x2 * x + y2 * y + z2 * z + p2;
 }
 
 /** What joins an arm's last joint to its first by way of the target, and so closes the arm into a loop. */
@@ -30,7 +35,7 @@ export function createClosure(lastFromTool: Transform, baseFromFirst: Transform,
 }
 
 const NO_TURN = Float64Array.of(1, 0);
-const TOOL_FROM_BASE = new Float64Array(12);
+const TOOL_FROM_BASE = scratch(12);
 
 /** out = lastFromTool · pose⁻¹ · baseFromFirst, for a pose in metres. */
 // prettier-ignore

@@ -1,6 +1,7 @@
 // Three to six revolute joints, three of which in a row meet in a point or are parallel. With its target, the arm is a
 // loop, read here so that those three come last: Rz(a) La Rz(b) Lb Rz(c) Lc · Rz(d) Ld Rz(e) Le Rz(f) Lf = I.
 // They cannot move their common point, or their common plane, so a, b and c alone must carry it to its place.
+import { scratch } from '../../../spatial/scratch.js';
 import { IDENTITY, type Transform } from '../../../spatial/transform.js';
 import { atan2 } from '../../../spatial/trig.js';
 import { ROW_SIZE, type Candidates, type Method } from '../candidates.js';
@@ -63,8 +64,8 @@ function placeEnds({ triple, linkC: c, linkF: f }: Loop): void {
   }
 }
 
-const REST = new Float64Array(12);
-const OUTER_ANGLES = new Float64Array(3);
+const REST = scratch(12);
+const OUTER_ANGLES = scratch(3);
 
 function solveLoop(loop: Loop, pose: Transform, preferred: ArrayLike<number>, out: Candidates): void {
   const { outer, triple } = loop;
@@ -96,6 +97,7 @@ function solveLoop(loop: Loop, pose: Transform, preferred: ArrayLike<number>, ou
     }
   }
   out.isComplete = isFitSure();
+  out.areApart = FIT[MARGIN] > 1e-6;
 }
 
 export function loopMethod(ideal: Ideal, size: number): Method {

@@ -1,13 +1,14 @@
 // Three turns that carry a point, or a plane, to a given place: Rz(a) La Rz(b) Lb Rz(c) START = GOAL.
 // A turn about the middle axis keeps two numbers, which leaves two equations in a and c.
+import { scratch } from '../../../spatial/scratch.js';
 import { SIN_COS, sinCos } from '../../../spatial/trig.js';
 import { solveSwing, SWING } from './turn.js';
 import { bitOfSide, PAIR_FREE, PAIRS, PREFERRED, SIDE_A, SIDE_C, solveTwoTurns, SYSTEM } from './two-turns.js';
 import type { Pairs } from './two-turns.js';
 
 /** A point's x, y, z and half its squared length; or a plane's unit normal and its distance from the origin. */
-export const START = new Float64Array(4);
-export const GOAL = new Float64Array(4);
+export const START = scratch(4);
+export const GOAL = scratch(4);
 
 /** In place of a joint's index, where an arm is too short to have it. Its angle is 0, and its link the identity. */
 export const ABSENT = -1;

@@ -1,4 +1,5 @@
 // Three joints in a row whose axes meet in a point or are parallel: Rz(d) Ld Rz(e) Le Rz(f) = M.
+import { scratch } from '../../../spatial/scratch.js';
 import { atan2 } from '../../../spatial/trig.js';
 import { preferTurn } from './three-turns.js';
 import { EQUATION, solveSwing, solveTurn, SWING } from './turn.js';
@@ -21,10 +22,10 @@ export function createTriple(first: number, isSpherical: boolean, links: readonl
   return { first, isSpherical, linkD, linkE, angles: new Float64Array(6), free: 0 };
 }
 
-const ROOTS = new Float64Array(4);
-const TURN_D = new Float64Array(2);
+const ROOTS = scratch(4);
+const TURN_D = scratch(2);
 /** Gathered so that one loop, with the arctangent inlined once, makes all the angles. */
-const TURNS = new Float64Array(12);
+const TURNS = scratch(12);
 
 /**
  * Solves for the inverse of M, and returns the count of solutions. What f cannot move gives e and d: the direction of

@@ -1,11 +1,12 @@
 // The equation that every closed form comes down to. Lengths in this folder are in units of the arm's size, and numbers
 // pass between functions in typed arrays, since V8 boxes a double that crosses a call it does not inline.
+import { scratch } from '../../../spatial/scratch.js';
 
 /** A lever shorter than this moves nothing by as much as the tolerance, so its joint is free. */
 export const FREE = 3e-7;
 
 /** What the equations of one pose share. Indexed by the constants below. */
-export const FIT = new Float64Array(3);
+export const FIT = scratch(3);
 /** An equation that misses by less than this still gives a candidate, for FK to judge. */
 export const SLACK = 0;
 /** How far the equations are from those of the true arm. */
@@ -25,7 +26,7 @@ export function isFitSure(): boolean {
 }
 
 /** p, q and k of p cos θ + q sin θ = k. */
-export const EQUATION = new Float64Array(3);
+export const EQUATION = scratch(3);
 
 /** In place of a count of roots: every angle is one. */
 export const ANY = -1;
@@ -58,7 +59,7 @@ export function solveTurn(roots: Float64Array): number {
 }
 
 /** The x and y of a vector, and then those of the vector that it is to be turned to. */
-export const SWING = new Float64Array(4);
+export const SWING = scratch(4);
 
 /** Writes the cosine and sine of the turn about z that `SWING` asks for. False where any turn will do. */
 export function solveSwing(out: Float64Array, at: number): boolean {

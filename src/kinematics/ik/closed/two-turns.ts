@@ -1,22 +1,23 @@
 // Two equations in two angles: A (cos a, sin a) + C (cos c, sin c) = k, with 2 × 2 matrices A and C.
 import { derivative, evaluate, signChanges } from '../../../spatial/polynomial.js';
+import { scratch } from '../../../spatial/scratch.js';
 import { exactSinCos, TURN } from '../../../spatial/trig.js';
 import { ANY, EQUATION, ERROR, FIT, FREE, MARGIN, SLACK, solveTurn } from './turn.js';
 
 /** A by rows, C by rows, and k. */
-export const SYSTEM = new Float64Array(10);
+export const SYSTEM = scratch(10);
 /** Where each angle's matrix starts in `SYSTEM`. Half of it is where its cosine and sine stand in a pair. */
 export const SIDE_A = 0;
 export const SIDE_C = 4;
 const K = 8;
 
 /** The solutions: cos a, sin a, cos c and sin c for each. */
-export const PAIRS = new Float64Array(4 * 8);
+export const PAIRS = scratch(4 * 8);
 /** For each solution, the bits of the angles that were free. Their entries in `PAIRS` are those of `PREFERRED`. */
 export const PAIR_FREE = new Uint8Array(8);
 export const bitOfSide = (side: number): number => 1 << (side >> 1);
 /** The pair that free angles are taken from. */
-export const PREFERRED = new Float64Array(4);
+export const PREFERRED = scratch(4);
 
 export interface Pairs {
   count: number;
@@ -27,10 +28,10 @@ export interface Pairs {
 /** A matrix this near rank 1 is treated as such: the quartic would lose more digits than that does. */
 const NEARLY_SINGULAR = 1e-5;
 
-const FIRST = new Float64Array(4);
-const SECOND = new Float64Array(4);
+const FIRST = scratch(4);
+const SECOND = scratch(4);
 /** For A and then C: the size of the matrix, and about its lesser singular value. */
-const MEASURES = new Float64Array(4);
+const MEASURES = scratch(4);
 
 function measureSide(side: number): void {
   const s = SYSTEM;

@@ -4,12 +4,12 @@ import { svd } from '../../spatial/svd.js';
 import { wrapAngle } from '../../spatial/trig.js';
 import { clamp } from '../../spatial/vector.js';
 import type { Posture } from '../chain.js';
-import { addPosture, type Branch, type Task } from './branch.js';
+import { addSettled, type Branch, type Task } from './branch.js';
 import { armAngleOf } from './closed/arm-angle.js';
 import { aimAt, converge, linearize, postureOf, startAt } from './descent.js';
 import type { Solver } from './solver.js';
 
-const ROUNDS = 20;
+const ROUNDS = 30;
 const LONGEST_STEP = 0.3;
 const PROBE = 1e-6;
 
@@ -26,25 +26,21 @@ function idleMotion({ descent, chain }: Task, { joints }: Solver): number[] {
   return chain.joints.map((_, joint) => right.at(-1)![moving.indexOf(joint)] ?? 0);
 }
 
-/** Newton's method. Where it fails, or a limit is in the way, the branch stays as it is. */
-export function restoreArmAngle(task: Task, solver: Solver, angle: number, branch: Branch): Branch {
-  if (solver.isExact || !branch.isAllowed) return branch;
+/** Adds the branch that Newton's method comes to from `start`, and returns whether it came to one. */
+export function addAtArmAngle(task: Task, solver: Solver, angle: number, start: Posture, into: Branch[]): boolean {
   const errorAt = (q: Posture): number => wrapAngle(angle - armAngleIn(solver, q).angle);
   const { descent } = task;
+  const constraints = { locked: task.locked, ignoreLimits: true };
   aimAt(descent, task.target);
-  startAt(descent, branch.q, task);
+  startAt(descent, start, constraints);
   for (let round = 0; round < ROUNDS && converge(descent, 3); round++) {
     const q = postureOf(descent);
     const error = errorAt(q);
-    if (Math.abs(error) < 1e-10) {
-      const restored: Branch[] = [];
-      addPosture(task, q, restored);
-      return restored[0]?.label === branch.label ? restored[0] : branch;
-    }
+    if (Math.abs(error) < 1e-10) return addSettled(task, solver, false, into);
     const motion = idleMotion(task, solver);
     const along = (step: number): number[] => q.map((value, j) => value + step * motion[j]);
     const rate = wrapAngle(error - errorAt(along(PROBE))) / PROBE;
-    startAt(descent, along(clamp(error / rate, -LONGEST_STEP, LONGEST_STEP)), task);
+    startAt(descent, along(clamp(error / rate, -LONGEST_STEP, LONGEST_STEP)), constraints);
   }
-  return branch;
+  return false;
 }
