@@ -1,15 +1,22 @@
 // Some things take too long to work out for each frame of a drag or a replay, and wait until the arm is at rest.
+import { create } from 'zustand';
 import { usePlayback } from './playback.js';
 import { gestureUnderWay, useWork, type Work } from './work.js';
 
 /** Longer than the gap between the repeats of a held key. */
 const REST_MS = 150;
 
-let isPointerDown = false;
-window.addEventListener('pointerdown', () => (isPointerDown = true), true);
-for (const type of ['pointerup', 'pointercancel']) window.addEventListener(type, () => (isPointerDown = false), true);
+const usePointer = create(() => ({ isDown: false }));
+const release = (): void => usePointer.setState({ isDown: false });
+window.addEventListener('pointerdown', () => usePointer.setState({ isDown: true }), true);
+window.addEventListener('pointerup', release, true);
+window.addEventListener('pointercancel', release, true);
 // A list that the browser opens for a select swallows the release.
-window.addEventListener('pointermove', ({ buttons }) => (isPointerDown &&= buttons !== 0), true);
+window.addEventListener(
+  'pointermove',
+  ({ buttons }) => buttons === 0 && usePointer.getState().isDown && release(),
+  true,
+);
 
 /**
  * Calls `refresh` now and after each single change of the work. A change within a gesture or a replay goes to
@@ -17,20 +24,29 @@ window.addEventListener('pointermove', ({ buttons }) => (isPointerDown &&= butto
  */
 export function followAtRest(refresh: (work: Work) => void, keepUp: (work: Work) => boolean): () => void {
   let timer: number | undefined;
-  function refreshAtRest(): void {
-    timer = window.setTimeout(() => {
-      if (isPointerDown || usePlayback.getState().isPlaying) refreshAtRest();
-      else refresh(useWork.getState());
-    }, REST_MS);
+  let isBehind = false;
+
+  function catchUp(): void {
+    isBehind = false;
+    refresh(useWork.getState());
   }
-  refresh(useWork.getState());
-  const unsubscribe = useWork.subscribe((work, before) => {
-    clearTimeout(timer);
-    if (gestureUnderWay() === undefined || work.file !== before.file) refresh(work);
-    else if (!keepUp(work)) refreshAtRest();
-  });
-  return () => {
-    clearTimeout(timer);
-    unsubscribe();
-  };
+
+  function awaitRest(): void {
+    if (timer !== undefined) clearTimeout(timer);
+    const isHeld = usePointer.getState().isDown || usePlayback.getState().isPlaying;
+    timer = isBehind && !isHeld ? window.setTimeout(catchUp, REST_MS) : undefined;
+  }
+
+  catchUp();
+  const stops = [
+    useWork.subscribe((work, before) => {
+      if (gestureUnderWay() === undefined || work.file !== before.file) catchUp();
+      else isBehind = !keepUp(work);
+      awaitRest();
+    }),
+    usePointer.subscribe(awaitRest),
+    usePlayback.subscribe(awaitRest),
+    () => clearTimeout(timer),
+  ];
+  return () => stops.forEach((stop) => stop());
 }
