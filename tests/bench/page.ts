@@ -18,31 +18,44 @@ async function dragFrom(page, { x, y }, frames) {
   await page.mouse.up();
 }
 
+/** Runs in the page. */
+function untilFrame(count) {
+  const canvas = document.querySelector('[data-frames]');
+  return new Promise((done) => {
+    const observer = new MutationObserver(() => canvas.dataset.frames >= count && done(observer.disconnect()));
+    observer.observe(canvas, { attributeFilter: ['data-frames'] });
+  });
+}
+
 async function centreOf(locator) {
   const box = await locator.boundingBox();
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
 }
 
+// Playwright finds elements by running script in the page, which would count as the page's own. So each activity finds
+// what it needs first, and returns the part to time.
+const dragOf = (startOf) => async (page, app, frames) => {
+  const start = await startOf(page, app);
+  return () => dragFrom(page, start, frames);
+};
+
 const ACTIVITIES = {
-  'slider drag': async (page, app, frames) => dragFrom(page, await centreOf(app.sliders.first()), frames),
-  async 'handle drag'(page, app, frames) {
+  'slider drag': dragOf((_, app) => centreOf(app.sliders.first())),
+  'handle drag with ghosts': dragOf(async (_, app) => {
     const { x, y } = await app.handle();
-    await dragFrom(page, { x, y: y + 62 }, frames);
-    await page.getByText('Reached').waitFor();
-  },
+    return { x, y: y + 62 };
+  }),
   async replay(page, app, frames) {
-    const end = (await app.frames()) + frames;
-    await app.button('Play').click();
-    await page.waitForFunction((count) => document.querySelector('[data-frames]').dataset.frames >= count, end, {
-      polling: 200,
-      timeout: 0,
-    });
-    await app.button('Pause').click();
+    const [{ x, y }, end] = [await centreOf(app.button('Play')), (await app.frames()) + frames];
+    return async () => {
+      await page.mouse.click(x, y);
+      await page.evaluate(untilFrame, end);
+      await page.mouse.click(x, y);
+    };
   },
 };
 
-const redundancyDrag = async (page, _, frames) =>
-  dragFrom(page, await centreOf(page.getByRole('slider', { name: 'Redundancy' })), frames);
+const redundancyDrag = dragOf((page) => centreOf(page.getByRole('slider', { name: 'Redundancy' })));
 
 export async function benchPage() {
   const executablePath = findBrowser();
@@ -66,10 +79,14 @@ export async function benchPage() {
   await app.button('Side view').click();
   await app.button('Loop').click();
   const rows = [];
-  async function time(name, act) {
-    await act(page, app, FRAMES / 2);
+  async function time(name, prepare) {
+    const warmUp = await prepare(page, app, FRAMES / 2);
+    await warmUp();
+    await page.locator('[aria-busy=false]').waitFor();
+    if (name.startsWith('handle')) await page.getByText('Reached').waitFor();
+    const act = await prepare(page, app, FRAMES);
     const [framesBefore, msBefore] = [await app.frames(), await scriptMs()];
-    await act(page, app, FRAMES);
+    await act();
     const [ms, frames] = [(await scriptMs()) - msBefore, (await app.frames()) - framesBefore];
     // A drag can draw twice for one move, and counting both would flatter it.
     const perFrame = ms / (name === 'replay' ? frames : Math.min(frames, FRAMES));
