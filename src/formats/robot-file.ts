@@ -1,11 +1,13 @@
 import * as z from 'zod';
 import { InputError } from '../kinematics/errors.js';
 import { referenceSchema } from './check-file.js';
+import { jointLimitsSchema } from './joint-file.js';
 import { checkSchema } from './json.js';
 import { programSchema } from './program-file.js';
-import { assumed, name, note, number, placement, positive, posture, units, word } from './schema-parts.js';
-import { solidSchema, vehicleSchema } from './solid-file.js';
+import { assumed, name, note, number, ordinal, placement, posture, units, word } from './schema-parts.js';
+import { bodySchema, vehicleSchema } from './solid-file.js';
 import { quote } from './text.js';
+import { treeSchema } from './tree-file.js';
 
 export const ROBOT_FORMAT = 'jointspace-robot';
 export const ROBOT_VERSION = 1;
@@ -17,37 +19,42 @@ const rowSchema = z.strictObject({
   alpha: number,
   d: number,
   theta: number,
-  limits: z
-    .tuple([number, number])
-    .refine(([lower, upper]) => lower <= upper, 'the lower limit must come first')
-    .nullish(),
-  speed: positive.nullish(),
-  acceleration: positive.nullish(),
+  ...jointLimitsSchema.shape,
+  /** The row has no value of its own, and moves by `gain` times that of the joint with this number. */
+  mimic: z.strictObject({ joint: ordinal, gain: number.optional() }).optional(),
   assumed,
   note: note.optional(),
 });
 
 // Unknown keys are kept at the top, where users add their own, and refused below it, where they are misspellings.
-const robotSchema = z.looseObject({
+const commonSchema = z.looseObject({
   format: z.literal(ROBOT_FORMAT),
   version: z.literal(ROBOT_VERSION),
   name,
   description: note.optional(),
   source: note.optional(),
   units,
-  convention: word(['standard', 'modified']),
   base: placement.optional(),
-  rows: z.array(rowSchema).min(1),
   tool: placement.optional(),
   poses: z.array(z.strictObject({ name, q: posture })).optional(),
   checks: z.array(referenceSchema).optional(),
   programs: z.array(programSchema).optional(),
-  bodies: z.array(solidSchema).optional(),
+  bodies: z.array(bodySchema).optional(),
   vehicle: vehicleSchema.optional(),
 });
 
+const absent = z.undefined('a robot has either "rows" or a "tree"').optional();
+const tableFileSchema = commonSchema.extend({
+  convention: word(['standard', 'modified']),
+  rows: z.array(rowSchema).min(1),
+  tree: absent,
+});
+const treeFileSchema = commonSchema.extend({ tree: treeSchema, convention: absent, rows: absent });
+
+export type TableFile = z.output<typeof tableFileSchema>;
+export type TreeFile = z.output<typeof treeFileSchema>;
 /** A robot as its file has it, in the file's own units. */
-export type RobotFile = z.output<typeof robotSchema>;
+export type RobotFile = TableFile | TreeFile;
 export type RowEntry = z.output<typeof rowSchema>;
 
 /** Refuses what is not this kind of file, or is from a later release, before the schema finds fault with its details. */
@@ -68,9 +75,9 @@ const stemOf = (key: string): string =>
 
 /** A tool under the key "Tool" would be kept as the user's own data, and every pose would be wrong. */
 function refuseNearMisses(data: object): void {
-  const absent = Object.keys(robotSchema.shape).filter((key) => !(key in data));
+  const lacking = Object.keys(tableFileSchema.shape).filter((key) => !(key in data));
   for (const key of Object.keys(data)) {
-    const meant = absent.find((known) => stemOf(known) === stemOf(key));
+    const meant = lacking.find((known) => stemOf(known) === stemOf(key));
     if (meant) throw new InputError(`unknown key ${quote(key)}; did you mean ${quote(meant)}?`);
   }
 }
@@ -78,5 +85,5 @@ function refuseNearMisses(data: object): void {
 export function checkRobotFile(data: unknown): RobotFile {
   requireFormat(data, ROBOT_FORMAT, ROBOT_VERSION);
   refuseNearMisses(data as object);
-  return checkSchema(robotSchema, data);
+  return checkSchema('tree' in (data as object) ? treeFileSchema : tableFileSchema, data);
 }

@@ -1,22 +1,25 @@
 import { generateBodies } from '../cell/generated-body.js';
-import type { Body } from '../cell/solid.js';
+import type { Body, Geometry, MeshBody } from '../cell/solid.js';
 import type { Vehicle } from '../cell/vehicle.js';
-import type { Chain, Joint, Posture } from '../kinematics/chain.js';
+import type { Chain, Joint, JointType, Posture } from '../kinematics/chain.js';
+import { dhFromChain } from '../kinematics/dh-from-chain.js';
 import { mechanismFromDh, type DhRow, type DhTable } from '../kinematics/dh.js';
 import { at, InputError } from '../kinematics/errors.js';
 import { clampPosture, middlePosture } from '../kinematics/limits.js';
-import { chainOf, linkFrames, type Mechanism } from '../kinematics/mechanism.js';
+import { chainOf, linkFrames, pathTo, type Mechanism } from '../kinematics/mechanism.js';
 import type { Program } from '../motion/program.js';
 import type { Check } from '../motion/validation.js';
-import { invert, multiply } from '../spatial/transform.js';
+import { IDENTITY, invert } from '../spatial/transform.js';
 import { readChecks } from './check-file.js';
 import { listOf } from './describe.js';
+import { readJoint, refuseLongChain } from './joint-file.js';
 import { measuresIn, type Measures } from './measures.js';
 import { readProgram } from './program-file.js';
-import type { RobotFile, RowEntry } from './robot-file.js';
-import { readSolid, readVehicle } from './solid-file.js';
+import type { RobotFile, TableFile } from './robot-file.js';
+import { addBody, readVehicle } from './solid-file.js';
 import { quote } from './text.js';
-import { quantityOf, toSi, type Units } from './units.js';
+import type { LinkEntry } from './tree-file.js';
+import { readTree } from './tree.js';
 
 export interface NamedPose {
   name: string;
@@ -27,6 +30,7 @@ export interface NamedPose {
 export interface Robot {
   name: string;
   description: string;
+  /** For a tree, the standard table that gives the same arm. */
   table: DhTable;
   mechanism: Mechanism;
   chain: Chain;
@@ -36,49 +40,63 @@ export interface Robot {
   checks: readonly Check[];
   programs: readonly Program[];
   bodies: readonly Body[];
+  meshes: readonly MeshBody[];
+  /** Empty unless the file has bodies of its own for collisions. */
+  collision: Geometry;
   vehicle?: Vehicle;
 }
-
-export const MOST_JOINTS = 64;
-/** Where a file gives a speed but no acceleration, the joint gets to full speed in this many seconds. */
-const RUN_UP_TIME = 0.25;
 
 function eachAt<Entry, Result>(noun: string, entries: readonly Entry[] = [], read: (entry: Entry) => Result): Result[] {
   return entries.map((entry, index) => at(`${noun} ${index + 1}`, () => read(entry)));
 }
 
-function readJoint(row: RowEntry, type: Joint['type'], index: number, units: Units): Joint {
-  const convert = (value: number): number => toSi(value, quantityOf({ type }), units);
-  const [lower, upper] = (row.limits ?? [-Infinity, Infinity]).map(convert);
-  const speed = convert(row.speed ?? Infinity);
-  const acceleration = row.acceleration ? convert(row.acceleration) : speed / RUN_UP_TIME;
-  return { name: row.name ?? `q${index + 1}`, type, lower, upper, speed, acceleration };
-}
-
-function readTable(file: RobotFile): DhTable {
+function readTable(file: TableFile): DhTable {
   const { length, angle, transform } = measuresIn(file.units, []);
-  const joints: Joint[] = [];
-  const rows = file.rows.map((row): DhRow => {
+  const own = file.rows.filter((row) => row.joint !== 'fixed' && !row.mimic);
+  if (own.length === 0) throw new InputError('every row is fixed; an arm needs a revolute or a prismatic joint');
+  refuseLongChain(file.rows.filter((row) => row.joint !== 'fixed').length);
+  const joints = own.map((row, j) => readJoint(row.name ?? `q${j + 1}`, row.joint as JointType, row, file.units));
+  const { jointIndex, jointValue } = measuresIn(file.units, joints);
+  const rows = eachAt('row', file.rows, (row): DhRow => {
     const parameters = { a: length(row.a), alpha: angle(row.alpha), d: length(row.d), theta: angle(row.theta) };
     if (row.joint === 'fixed') return parameters;
-    joints.push(readJoint(row, row.joint, joints.length, file.units));
-    return { ...parameters, motion: { type: row.joint, joint: joints.length - 1, gain: 1 } };
+    if (!row.mimic) return { ...parameters, motion: { type: row.joint, joint: own.indexOf(row), gain: 1 } };
+    const joint = jointIndex(row.mimic.joint);
+    const gain = ((row.mimic.gain ?? 1) * (row.joint === 'revolute' ? angle(1) : length(1))) / jointValue(1, joint);
+    return { ...parameters, motion: { type: row.joint, joint, gain } };
   });
-  if (joints.length === 0) throw new InputError('every row is fixed; an arm needs a revolute or a prismatic joint');
-  if (joints.length > MOST_JOINTS)
-    throw new InputError(`${joints.length} moving joints, and the most is ${MOST_JOINTS}`);
   return { convention: file.convention, joints, rows, base: transform(file.base), tool: transform(file.tool) };
 }
 
-/** The file draws bodies in the base frame with every joint at zero, which needs no knowledge of the links' frames. */
-function readBodies(file: RobotFile, mechanism: Mechanism, measures: Measures): Body[] {
+/** `entries` is empty for a table. */
+function readStructure(file: RobotFile): { table?: DhTable; mechanism: Mechanism; entries: LinkEntry[] } {
+  const { transform } = measuresIn(file.units, []);
+  if (file.tree) return readTree(file.tree, file.units, { base: transform(file.base), tool: transform(file.tool) });
+  const table = readTable(file);
+  return { table, mechanism: mechanismFromDh(table), entries: [] };
+}
+
+/** The file's own bodies are in the base frame with every joint at zero, which needs no knowledge of the links' frames. */
+function readGeometry(
+  file: RobotFile,
+  mechanism: Mechanism,
+  entries: readonly LinkEntry[],
+  measures: Measures,
+): [drawn: Geometry, collision: Geometry] {
+  const [drawn, collision]: Geometry[] = [0, 1].map(() => ({ bodies: [], meshes: [] }));
   const frames = linkFrames(mechanism, []);
-  return eachAt('body', file.bodies, (entry) => {
-    const joint = entry.link ? measures.jointIndex(entry.link) : -1;
-    const link = joint < 0 ? 0 : mechanism.links.findIndex(({ motion }) => motion?.joint === joint);
-    const solid = readSolid(entry, measures);
-    return { ...solid, link, frame: multiply(invert(frames[link]), solid.frame) };
+  const moving = pathTo(mechanism, mechanism.toolLink).filter((link) => mechanism.links[link].motion);
+  eachAt('body', file.bodies, (entry) => {
+    const link = entry.link ? moving[entry.link - 1] : 0;
+    if (link === undefined) throw new InputError(`there is no joint ${entry.link}; the arm has ${moving.length}`);
+    addBody(entry.collision ? collision : drawn, entry, link, invert(frames[link]), measures);
   });
+  entries.forEach(({ name, bodies }, index) =>
+    eachAt(`link ${quote(name)}, body`, bodies, (entry) =>
+      addBody(entry.collision ? collision : drawn, entry, index + 1, IDENTITY, measures),
+    ),
+  );
+  return [drawn, collision];
 }
 
 /** Zero, or the middle of a joint's limits where zero is not well within them. */
@@ -93,24 +111,26 @@ function restingPosture(joints: readonly Joint[]): number[] {
 }
 
 export function buildRobot(file: RobotFile): Robot {
-  const table = readTable(file);
-  const mechanism = mechanismFromDh(table);
+  const { table, mechanism, entries } = readStructure(file);
   const chain = chainOf(mechanism);
   const measures = measuresIn(file.units, chain.joints);
   const poses = eachAt('pose', file.poses, ({ name, q }) => ({ name, q: measures.posture(q) }));
   const programs = eachAt('program', file.programs, (entry) => readProgram(entry, measures));
+  const [{ bodies, meshes }, collision] = readGeometry(file, mechanism, entries, measures);
   const { vehicle } = file;
   return {
     name: file.name,
     description: file.description ?? '',
-    table,
+    table: table ?? dhFromChain(chain),
     mechanism,
     chain,
     home: poses.find(({ name }) => name === 'ready')?.q ?? restingPosture(chain.joints),
     poses,
     checks: eachAt('check', file.checks, (entry) => readChecks(entry, { measures, mechanism, programs })).flat(),
     programs,
-    bodies: file.bodies?.length ? readBodies(file, mechanism, measures) : generateBodies(mechanism, chain),
+    bodies: bodies.length + meshes.length > 0 ? bodies : generateBodies(mechanism, chain),
+    meshes,
+    collision,
     vehicle: vehicle && at('vehicle', () => readVehicle(vehicle, measures)),
   };
 }

@@ -1,17 +1,25 @@
 import * as z from 'zod';
-import type { Shape, Solid } from '../cell/solid.js';
+import type { Geometry, Shape, Solid } from '../cell/solid.js';
 import type { Vehicle } from '../cell/vehicle.js';
 import { at, InputError } from '../kinematics/errors.js';
-import { frameAlong, invert, transformPoint, translation, type Transform } from '../spatial/transform.js';
+import { frameAlong, invert, multiply, transformPoint, translation, type Transform } from '../spatial/transform.js';
 import { distance, subtract } from '../spatial/vector.js';
 import type { Measures } from './measures.js';
 import { assumed, direction, name, note, placement, positive, triple, word } from './schema-parts.js';
+
+const PLAIN_COLOR = '#b4b9c0';
 
 const radii = z.union([positive, z.tuple([positive, positive])]);
 const common = {
   /** The number of the joint that carries it; 0, the default, is the base. */
   link: z.int().min(0).optional(),
-  color: z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as "#ff8800"'),
+  color: z
+    .string()
+    .regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as "#ff8800"')
+    .optional(),
+  opacity: z.number().min(0).max(1).optional(),
+  /** True for a body that is not drawn, and stands for its link in collisions. */
+  collision: z.boolean().optional(),
   finish: word(['paint', 'metal', 'rubber', 'glow']).optional(),
   note: note.optional(),
 };
@@ -34,6 +42,17 @@ export const solidSchema = z.discriminatedUnion('shape', [
 ]);
 
 export type SolidEntry = z.output<typeof solidSchema>;
+
+const meshSchema = z.strictObject({
+  shape: z.literal('mesh'),
+  path: z.string().min(1).max(2000),
+  ...placement.shape,
+  scale: triple.optional(),
+  ...common,
+});
+
+export const bodySchema = z.discriminatedUnion('shape', [...solidSchema.options, meshSchema]);
+export type BodyEntry = z.output<typeof bodySchema>;
 
 export const vehicleSchema = z.strictObject({
   name,
@@ -72,7 +91,24 @@ function readShape(entry: SolidEntry, { length, point, transform }: Measures): [
 
 export function readSolid(entry: SolidEntry, measures: Measures): Solid {
   const [shape, frame] = readShape(entry, measures);
-  return { shape, frame, color: entry.color, finish: entry.finish ?? 'paint' };
+  return { shape, frame, color: entry.color ?? PLAIN_COLOR, finish: entry.finish ?? 'paint', opacity: entry.opacity };
+}
+
+/** Adds a body to the link. `linkFromEntry` is the frame that the entry's numbers are in. */
+export function addBody(
+  into: Geometry,
+  entry: BodyEntry,
+  link: number,
+  linkFromEntry: Transform,
+  measures: Measures,
+): void {
+  if (entry.shape === 'mesh') {
+    const { path, scale = [1, 1, 1], color, opacity } = entry;
+    into.meshes.push({ link, path, scale, frame: multiply(linkFromEntry, measures.transform(entry)), color, opacity });
+  } else {
+    const solid = readSolid(entry, measures);
+    into.bodies.push({ ...solid, link, frame: multiply(linkFromEntry, solid.frame) });
+  }
 }
 
 export function readVehicle(entry: z.output<typeof vehicleSchema>, measures: Measures): Vehicle {

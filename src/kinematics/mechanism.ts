@@ -35,7 +35,7 @@ export function linkFrames({ links }: Mechanism, q: Posture): Transform[] {
 }
 
 /** The indices of the links from the base to the given one. */
-export function pathTo({ links }: Pick<Mechanism, 'links'>, link: number): number[] {
+export function pathTo({ links }: { links: readonly Pick<Link, 'parent'>[] }, link: number): number[] {
   const path: number[] = [];
   for (let index = link; index >= 0; index = links[index].parent) path.push(index);
   return path.reverse();

@@ -41,7 +41,7 @@ function Row({ row, index }: { row: DhRow; index: number }): ReactNode {
   );
 }
 
-function assumedIn({ rows }: RobotFile): string[] {
+function assumedIn({ rows = [] }: RobotFile): string[] {
   return [...new Set(rows.flatMap((row) => row.assumed ?? []))].map((key) => `${key}s`);
 }
 
