@@ -4,9 +4,9 @@ import sirv from 'sirv';
 
 const SUB_PATH = '/some/folder';
 
-/** Serves the built site under a sub-path on a free port, and names its address in SITE_URL. */
+/** Serves the built site, or the folder in SITE_DIR, under a sub-path on a free port, and names its address in SITE_URL. */
 export default async function serveSite() {
-  const files = sirv('dist/site');
+  const files = sirv(process.env.SITE_DIR ?? 'dist/site');
   const server = createServer((request, response) => {
     if (!request.url.startsWith(`${SUB_PATH}/`)) return response.writeHead(404).end();
     request.url = request.url.slice(SUB_PATH.length);
