@@ -15,7 +15,7 @@ type Orbit = ComponentRef<typeof OrbitControls>;
 export function CameraRig({ robot }: { robot: Robot }): ReactNode {
   const get = useThree((state) => state.get);
   const orbit = useRef<Orbit>(null);
-  const robotId = useWork((work) => work.robotId);
+  const openedAs = useWork((work) => work.openedAs);
   const isInProgram = useWork((work) => work.time !== undefined);
   const run = useRun((state) => state.run);
   const radius = sceneRadius(robot);
@@ -25,7 +25,7 @@ export function CameraRig({ robot }: { robot: Robot }): ReactNode {
     Object.assign(camera, { near: radius / 40, far: radius * 60 });
     camera.updateProjectionMatrix();
   }, [get, radius]);
-  useEffect(() => frame(get(), orbit.current!, STANDARD_VIEWS.home), [get, robotId]);
+  useEffect(() => frame(get(), orbit.current!, STANDARD_VIEWS.home), [get, openedAs]);
   useEffect(() => useFraming.subscribe(({ request }) => frame(get(), orbit.current!, request.direction)), [get]);
   useEffect(() => {
     if (isInProgram && run && !isAllInView(get())) frame(get(), orbit.current!);

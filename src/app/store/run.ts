@@ -3,7 +3,7 @@ import { download } from '../download.js';
 import { createJobRunner } from '../workers/job.js';
 import type { MotionWorker, Run } from '../workers/motion.js';
 import { messageOf, report } from './notices.js';
-import { programOf, robotOf, useWork, type Work } from './work.js';
+import { fileStemOf, programOf, robotOf, useWork, type Work } from './work.js';
 
 const createWorker = (): Worker => new Worker(new URL('../workers/motion.ts', import.meta.url), { type: 'module' });
 const solver = createJobRunner<MotionWorker>(createWorker);
@@ -38,5 +38,5 @@ export function exportCsv(): void {
   if (!program) return;
   exporter
     .run((worker) => worker.csv(robotOf(work).chain, program))
-    .then((file) => download(`${work.robotId}-${program.name}.csv`, file), report);
+    .then((file) => download(`${fileStemOf(work)}-${program.name}.csv`, file), report);
 }

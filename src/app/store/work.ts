@@ -2,49 +2,43 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { BUILT_IN, builtInFile } from '../../formats/built-in.js';
+import { homeStance, type Assets, type Stance } from '../../formats/project.js';
 import type { RobotFile } from '../../formats/robot-file.js';
 import { buildRobot, type Robot } from '../../formats/robot.js';
 import type { Posture } from '../../kinematics/chain.js';
 import { toolPose } from '../../kinematics/forward.js';
-import type { Hold } from '../../kinematics/ik/target.js';
 import type { Program } from '../../motion/program.js';
 import { memoize } from '../../spatial/memo.js';
 import type { Transform } from '../../spatial/transform.js';
 
-export interface Work {
+export type { Assets };
+
+export interface Work extends Stance {
+  /** A built-in robot's id, or that of an entry in the user's list. */
   robotId: string;
+  /** The id under which the robot was opened. It stays when an edit turns the robot into a copy. */
+  openedAs: string;
+  /** Changed through `editFile`, which keeps the rest in step. */
   file: RobotFile;
-  q: Posture;
-  /** In the base frame. Without one, the handle rides on the tool. */
-  target: Transform | undefined;
-  hold: Hold;
-  /** The indices of the joints that targets, drags and jogs leave as they are. */
-  locked: readonly number[];
-  /** The index of the program in the timeline. */
-  program: number;
-  /** Where in that program the arm is, in seconds; undefined while something else has posed it. */
-  time: number | undefined;
+  assets: Assets | undefined;
 }
 
-const robotOfFile = memoize(buildRobot);
+export const robotOfFile = memoize(buildRobot);
 export const robotOf = ({ file }: Work): Robot => robotOfFile(file);
 export const toolPoseOf = memoize((work: Work): Transform => toolPose(robotOf(work).chain, work.q));
 export const programOf = (work: Work): Program | undefined => robotOf(work).programs[work.program];
 
+export const isBuiltIn = (robotId: string): boolean => BUILT_IN.some(({ id }) => id === robotId);
+/** What the names of exported files start with. */
+export const fileStemOf = ({ robotId, file }: Work): string => (isBuiltIn(robotId) ? robotId : file.name);
+
+export function workOf(robotId: string, file: RobotFile, assets?: Assets, stance?: Stance): Work {
+  return { ...homeStance(robotOfFile(file)), ...stance, robotId, openedAs: robotId, file, assets };
+}
+
 export function builtInWork(robotId: string): Work | undefined {
   const file = builtInFile(robotId);
-  if (!file) return undefined;
-  const q = robotOfFile(file).home;
-  return {
-    robotId: robotId.toLowerCase(),
-    file,
-    q,
-    target: undefined,
-    hold: 'pose',
-    locked: [],
-    program: 0,
-    time: undefined,
-  };
+  return file && workOf(robotId.toLowerCase(), file);
 }
 
 const UNDO_DEPTH = 500;
@@ -62,6 +56,15 @@ export function edit(change: Partial<Work>, gesture?: string): void {
   if (history.isTracking === continues) (continues ? history.pause : history.resume)();
   currentGesture = gesture;
   useWork.setState(change);
+}
+
+/** Changes the past, the present and the future alike, as no step of its own. A step that maps to nothing is dropped. */
+export function rewriteHistory(change: (work: Work) => Work | undefined): void {
+  const { pastStates, futureStates, pause } = useWork.temporal.getState();
+  const rewrite = (steps: Partial<Work>[]): Work[] => steps.flatMap((step) => change(step as Work) ?? []);
+  useWork.temporal.setState({ pastStates: rewrite(pastStates), futureStates: rewrite(futureStates) });
+  pause();
+  useWork.setState((work) => change(work) ?? work);
 }
 
 export function endGesture(): void {

@@ -1,0 +1,94 @@
+// A robot as a user left it. Project files, share links and the browser's autosave all hold this.
+import * as z from 'zod';
+import type { Posture } from '../kinematics/chain.js';
+import { at, InputError } from '../kinematics/errors.js';
+import type { Hold } from '../kinematics/ik/target.js';
+import { requirePosture } from '../kinematics/limits.js';
+import { IDENTITY, invert, multiply, xAxisOf, yAxisOf, zAxisOf, type Transform } from '../spatial/transform.js';
+import { clamp, cross, dot } from '../spatial/vector.js';
+import type { Files } from './file-set.js';
+import { checkSchema } from './json.js';
+import type { RobotFile } from './robot-file.js';
+import type { Robot } from './robot.js';
+import { name, number, ordinal, posture, word } from './schema-parts.js';
+
+export interface Assets {
+  /** The mesh, material and texture files. */
+  files: Files;
+  /** The path of the description that named them. */
+  from: string;
+}
+
+/** How a robot stands and what it is asked to do, in metres and radians. */
+export interface Stance {
+  q: Posture;
+  /** The values of the mechanism's joints that are not on the chain, such as fingers. */
+  others: Posture;
+  /** In the base frame. Without one, the handle rides on the tool. */
+  target: Transform | undefined;
+  hold: Hold;
+  /** The indices of the joints that targets, drags and jogs leave as they are. */
+  locked: readonly number[];
+  /** The index of the program in the timeline. */
+  program: number;
+  /** Where in that program the arm is, in seconds; undefined while something else has posed it. */
+  time: number | undefined;
+}
+
+export interface Project {
+  file: RobotFile;
+  assets?: Assets;
+  stance: Stance;
+}
+
+export function homeStance({ home, mechanism }: Robot): Stance {
+  const others = mechanism.joints.slice(home.length).map(({ lower, upper }) => clamp(0, lower, upper));
+  return { q: home, others, target: undefined, hold: 'pose', locked: [], program: 0, time: undefined };
+}
+
+function isRigid(pose: Transform): boolean {
+  const isOrthonormal = multiply(invert(pose), pose).every((value, i) => Math.abs(value - IDENTITY[i]) < 1e-7);
+  return isOrthonormal && dot(cross(xAxisOf(pose), yAxisOf(pose)), zAxisOf(pose)) > 0;
+}
+
+const stanceSchema = z.strictObject({
+  q: posture.optional(),
+  others: posture.optional(),
+  target: z.array(number).length(12).optional(),
+  hold: word(['pose', 'axis', 'position']).optional(),
+  lock: z.array(ordinal).optional(),
+  program: name.optional(),
+  time: z.number().min(0).optional(),
+});
+
+export type StanceEntry = z.output<typeof stanceSchema>;
+
+/** What has its default is left out, which keeps links short. */
+export function writeStance({ q, others, target, hold, locked, program, time }: Stance, robot: Robot): StanceEntry {
+  return {
+    q: [...q],
+    ...(others.length > 0 && { others: [...others] }),
+    ...(target && { target: [...target] }),
+    ...(hold !== 'pose' && { hold }),
+    ...(locked.length > 0 && { lock: locked.map((joint) => joint + 1) }),
+    ...(robot.programs[program] && { program: robot.programs[program].name }),
+    ...(time !== undefined && { time }),
+  };
+}
+
+export function readStance(data: unknown, robot: Robot): Stance {
+  return at('state', () => {
+    const home = homeStance(robot);
+    const entry = checkSchema(stanceSchema, data ?? {});
+    const { q = home.q, others = home.others, target, hold = home.hold, lock = [] } = entry;
+    at('q', () => requirePosture(robot.chain.joints, q));
+    at('others', () => requirePosture(robot.mechanism.joints.slice(q.length), others));
+    if (target && !isRigid(target)) throw new InputError('target: its first three columns are not a rotation');
+    const stray = lock.find((joint) => joint > q.length);
+    if (stray) throw new InputError(`lock: there is no joint ${stray}; the arm has ${q.length}`);
+    const locked = [...new Set(lock)].map((joint) => joint - 1).sort((a, b) => a - b);
+    const program = robot.programs.findIndex(({ name }) => name === entry.program);
+    const time = program < 0 ? undefined : entry.time;
+    return { q, others, target, hold, locked, program: Math.max(program, 0), time };
+  });
+}
