@@ -1,7 +1,8 @@
 // From a file's tree to a mechanism that is rooted in the chosen base link, wherever in the tree that lies.
 import type { Joint, JointType } from '../kinematics/chain.js';
 import { motionTransform } from '../kinematics/chain.js';
-import { InputError } from '../kinematics/errors.js';
+import { at, InputError } from '../kinematics/errors.js';
+import { LARGEST_VALUE } from '../kinematics/limits.js';
 import { fixedLink, pathTo, type Link, type Mechanism } from '../kinematics/mechanism.js';
 import { frameAlong, invert, multiply, type Transform } from '../spatial/transform.js';
 import { scale, X_AXIS } from '../spatial/vector.js';
@@ -26,14 +27,15 @@ function byName<Item extends { name: string }>(noun: string, items: readonly Ite
 }
 
 /** A link as it is reached from the base, over a joint that may be passed from child to parent. */
-interface Reached {
+export interface Reached {
   entry: LinkEntry;
   parent: number;
   over?: JointEntry;
   isBackwards: boolean;
 }
 
-function walkFromBase({ base, links }: TreeEntry): Reached[] {
+/** Every link, each after the one that it is reached from. */
+export function walkFromBase({ base, links }: { base: string; links: readonly LinkEntry[] }): Reached[] {
   const named = byName('link', links);
   const children = new Map(links.map(({ name }): [string, LinkEntry[]] => [name, []]));
   for (const link of links) {
@@ -70,7 +72,7 @@ interface Drive {
   offset: number;
 }
 
-function drivesOf({ links }: TreeEntry, units: Units): (joint: Moving) => Drive {
+export function drivesOf(links: readonly LinkEntry[], units: Units): (joint: Moving) => Drive {
   const joints = byName(
     'joint',
     links.flatMap(({ joint }) => joint ?? []),
@@ -92,10 +94,36 @@ function drivesOf({ links }: TreeEntry, units: Units): (joint: Moving) => Drive 
     for (const follower of [...followers].reverse()) {
       const gain = inSi(follower.mimic!.gain ?? 1, follower) / inSi(1, joint);
       const offset = gain * drive.offset + inSi(follower.mimic!.offset ?? 0, follower);
-      known.set((joint = follower), (drive = { driver: drive.driver, gain: gain * drive.gain, offset }));
+      [joint, drive] = [follower, { driver: drive.driver, gain: gain * drive.gain, offset }];
+      if (Math.max(Math.abs(drive.gain), Math.abs(offset)) > LARGEST_VALUE)
+        throw new InputError(`joint ${quote(joint.name)} is geared to its driver by more than ${LARGEST_VALUE}`);
+      known.set(joint, drive);
     }
     return drive;
   };
+}
+
+function indexOfTip({ tip }: TreeEntry, reached: readonly Reached[]): number {
+  const index = reached.findIndex(({ entry }) => entry.name === tip);
+  if (index < 0) throw new InputError(`the tip: there is no link ${quote(tip)}`);
+  return index;
+}
+
+/** The joints that move between the base and the tip, in that order, with those that mimic. */
+export function armJoints(tree: TreeEntry, reached = walkFromBase(tree)): Moving[] {
+  const joints = pathTo({ links: reached }, indexOfTip(tree, reached))
+    .map((index) => reached[index].over)
+    .filter(isMoving);
+  const span = `between ${quote(tree.base)} and ${quote(tree.tip)}`;
+  if (joints.length === 0) throw new InputError(`no joint moves ${span}`);
+  at(span, () => refuseLongChain(joints.length));
+  return joints;
+}
+
+/** The arm's variables in their order along it. A driver that lies off the arm takes its first follower's place. */
+export function driversOf(arm: readonly Moving[], driveOf: (joint: Moving) => Drive): Moving[] {
+  const placed = arm.filter((joint) => !joint.mimic || !arm.includes(driveOf(joint).driver));
+  return [...new Set(placed.map((joint) => driveOf(joint).driver))];
 }
 
 /**
@@ -107,18 +135,10 @@ export function readTree(
   units: Units,
   ends: { base: Transform; tool: Transform },
 ): { mechanism: Mechanism; entries: LinkEntry[] } {
-  const [reached, driveOf, { transform }] = [walkFromBase(tree), drivesOf(tree, units), measuresIn(units, [])];
-  const tip = reached.findIndex(({ entry }) => entry.name === tree.tip);
-  if (tip < 0) throw new InputError(`the tip: there is no link ${quote(tree.tip)}`);
-
-  const onArm = pathTo({ links: reached }, tip)
-    .map((index) => reached[index].over)
-    .filter(isMoving);
-  if (onArm.length === 0) throw new InputError(`no joint moves between ${quote(tree.base)} and ${quote(tree.tip)}`);
-  refuseLongChain(onArm.length);
-  const drivers = new Set(
-    [...onArm, ...reached.map(({ over }) => over).filter(isMoving)].map((joint) => driveOf(joint).driver),
-  );
+  const [reached, driveOf, { transform }] = [walkFromBase(tree), drivesOf(tree.links, units), measuresIn(units, [])];
+  const tip = indexOfTip(tree, reached);
+  const moving = reached.map(({ over }) => over).filter(isMoving);
+  const drivers = new Set([...driversOf(armJoints(tree, reached), driveOf), ...moving.filter(({ mimic }) => !mimic)]);
   const indexOf = new Map([...drivers].map((driver, index) => [driver, index]));
   const joints = [...drivers].map((driver): Joint => readJoint(driver.name, driver.type, driver, units));
 
