@@ -30,6 +30,8 @@ function report(title, families) {
   const most = (of) => Math.max(...results.map(of));
   const repeats = most((result) => result.repeats);
   const wronglyComplete = most(({ missed }) => missed.filter((one) => one.isCalledComplete && !one.isSingular).length);
+  const miss = most(({ worstMiss }) => worstMiss);
+  target(`${title}: worst miss`, miss, '≤', 1e-6);
   target(`${title}: solutions listed twice`, repeats, '≤', 0);
   target(`${title}: lists wrongly called complete`, wronglyComplete, '≤', 0);
   return most;
@@ -37,19 +39,18 @@ function report(title, families) {
 
 function reportGeneral(title, families) {
   const most = report(title, families);
-  const [found, miss] = [-most((result) => -foundShare(result)), most(({ worstMiss }) => worstMiss)];
+  const found = -most((result) => -foundShare(result));
   const slowest = most(({ milliseconds }) => mean(milliseconds));
   target(`${title}: postures found, % in the worst family`, found, '≥', 99.9);
-  target(`${title}: worst miss`, miss, '≤', 1e-6);
   target(`${title}: ms a pose in the slowest family`, slowest, '≤', 5);
 }
 
 export function benchFamilies() {
   const most = report('closed forms', CLOSED_FAMILIES);
   const missed = most((result) => result.missed.filter(({ isSingular }) => !isSingular).length);
-  const miss = most(({ worstMiss }) => worstMiss);
+  const miss = most(({ worstRegularMiss }) => worstRegularMiss);
   target('closed forms: postures missed away from singularities', missed, '≤', 0);
-  target('closed forms: worst miss', miss, '≤', 1e-9);
+  target('closed forms: worst miss away from singularities', miss, '≤', 1e-9);
   reportGeneral('nearly ideal arms', NEARLY_IDEAL_FAMILIES);
   const general = Object.entries(GENERAL_FAMILIES).filter(([name]) => !(name in NEARLY_IDEAL_FAMILIES));
   reportGeneral('general arms', Object.fromEntries(general.map(([name, draw]) => [name, { draw }])));

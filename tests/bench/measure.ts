@@ -1,8 +1,21 @@
 import { Bench } from 'tinybench';
 
+/** The process's CPU time in ms, which unlike the clock leaves out what other programs take. KDL is timed the same way. */
+export function cpuTime() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 /** Microseconds for each item: the median over passes through all of them, after a warm-up. */
 export function microsEach(count, pass, time = 400) {
-  const bench = new Bench({ time, iterations: 3, warmupTime: time / 2, warmupIterations: 1, throws: true });
+  const bench = new Bench({
+    time,
+    iterations: 3,
+    warmupTime: time / 2,
+    warmupIterations: 1,
+    throws: true,
+    now: cpuTime,
+  });
   const [task] = bench.add('pass', pass, { async: false }).runSync();
   return (task.result.latency.p50 * 1000) / count;
 }

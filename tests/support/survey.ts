@@ -1,9 +1,10 @@
 // Round trips from a posture to its pose and back to every solution, judged by the plain kinematics.
-import { dexterity } from '../../src/kinematics/dexterity.js';
+import { fullRank, positionRank, unitlessColumns } from '../../src/kinematics/dexterity.js';
 import { solveIk } from '../../src/kinematics/ik/solve.js';
 import { solverFor } from '../../src/kinematics/ik/solver.js';
 import type { Hold } from '../../src/kinematics/ik/target.js';
 import { seededRandom } from '../../src/spatial/random.js';
+import { svd } from '../../src/spatial/svd.js';
 import type { Family } from './closed-arms.js';
 import { countRepeats, postureGap } from './general-arms.js';
 import { angleApart, apart, column, flat, plainPose, point, type Matrix, type Numbers, type Table } from './plain.js';
@@ -29,11 +30,19 @@ export function survey({ draw, hold = 'pose', locked = [] }: Omit<Family, 'kind'
     complete: 0,
     repeats: 0,
     worstMiss: 0,
+    /** A branch that falls short by less than the tolerance is listed too. It is stretched, and so singular. */
+    worstRegularMiss: 0,
     mostSolutions: 0,
     milliseconds: [] as number[],
   };
   for (let arm = 0; arm < arms; arm++) {
     const { table, chain } = draw(random);
+    const isSingular = (q: Numbers) => {
+      const columns = unitlessColumns(chain, q).filter((_, j) => !locked.includes(j));
+      const { values } = svd(columns.map((entries) => entries.slice(0, hold === 'position' ? 3 : 6)));
+      const rank = (hold === 'position' ? positionRank : fullRank)(chain);
+      return values[rank - 1] < SINGULAR * values[0];
+    };
     for (let index = 0; index < posturesEach; index++) {
       const q = drawPosture(table, random);
       const solver = solverFor(chain, hold, { seed: q, locked });
@@ -48,11 +57,15 @@ export function survey({ draw, hold = 'pose', locked = [] }: Omit<Family, 'kind'
 
       const all = [...solutions, ...outside].map((solution) => solution.q);
       if (!solutions.some((solution) => postureGap(table, solution.q, q) < 1e-6))
-        result.missed.push({ q, isSingular: dexterity(chain, q).conditioning < SINGULAR, isCalledComplete: complete });
+        result.missed.push({ q, isSingular: isSingular(q), isCalledComplete: complete });
       result.kinds.add(solver.kind);
       result.complete += +complete;
       result.repeats += countRepeats(table, all);
-      result.worstMiss = Math.max(result.worstMiss, ...all.map((other) => plainMiss(table, other, pose, hold)));
+      for (const other of all) {
+        const miss = plainMiss(table, other, pose, hold);
+        result.worstMiss = Math.max(result.worstMiss, miss);
+        if (miss > result.worstRegularMiss && !isSingular(other)) result.worstRegularMiss = miss;
+      }
       result.mostSolutions = Math.max(result.mostSolutions, all.length);
     }
   }
