@@ -12,19 +12,19 @@ test('the warning names each kind of singularity and its lost direction', async 
   await expect(warning).toContainText('At a wrist singularity. The tool cannot');
   await expect(page.getByRole('region', { name: 'Solutions' }).locator('[aria-current=true]')).toContainText('family');
 
-  // Stretched straight out, the arm cannot go further along itself.
+  // Stretched out, the wrist can go no further from the first axis: it is 817.25 + 93.21 mm out, and 109.15 mm aside.
   await page.getByLabel('Named pose').selectOption('ready');
   await app.type('q2 value', '0');
   await app.type('q3 value', '0');
-  await expect(warning).toContainText('At an elbow singularity. The tool cannot move along (1.00, 0.00, 0.00)');
+  await expect(warning).toContainText('At an elbow singularity. The tool cannot move along (0.99, 0.12, 0.00)');
 
-  // With the wrist over the base, no joint moves it out of the arm's plane.
+  // With the wrist on the first axis, at x = 44.02 mm, no joint moves it out of the arm's plane.
   await page.getByLabel('Robot', { exact: true }).selectOption('irb1600');
   await expect(warning).toHaveCount(0);
   await app.type('q5 value', '0');
   await expect(warning).toContainText('At a wrist singularity. The tool cannot turn about');
   await page.getByLabel('Named pose').selectOption('ready');
-  await app.type('Target x', '0');
+  await app.type('Target x', '44.02');
   await expect(warning).toContainText('At a shoulder singularity. The tool cannot move along (0.00, 1.00, 0.00)');
 });
 

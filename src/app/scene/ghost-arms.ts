@@ -46,6 +46,8 @@ export function createGhostArms(robot: Robot, geometries: Map<number, BufferGeom
   return {
     root,
     show(solutions, taken, color, opacity) {
+      if (solutions.length === 0 && !root.visible) return;
+      root.visible = solutions.length > 0;
       skin.color.set(color);
       skin.opacity = opacity;
       const frames = solutions.slice(0, MOST_GHOSTS).map(({ q }) => linkFrames(robot.mechanism, q));

@@ -43,7 +43,9 @@ export function Ghosts({ robot }: { robot: Robot }): ReactNode {
       chosen.show(marked, arm, marked[0]?.violations.length ? palette.fault : palette.traced, OPACITY.highlighted);
       const { gl, invalidate } = get();
       // For scripts that drive the page.
-      Object.assign(gl.domElement.dataset, { ghosts: shown.length, highlighted: marked[0]?.label ?? '' });
+      const { dataset } = gl.domElement;
+      for (const [key, text] of Object.entries({ ghosts: String(shown.length), highlighted: marked[0]?.label ?? '' }))
+        if (dataset[key] !== text) dataset[key] = text;
       invalidate();
     }
     update();

@@ -2,6 +2,7 @@ import { toolPose } from '../../kinematics/forward.js';
 import { approachFrom } from '../../kinematics/ik/closest.js';
 import { solveIk, type IkResult } from '../../kinematics/ik/solve.js';
 import { isHit, poseMiss, type Hold } from '../../kinematics/ik/target.js';
+import { memoize } from '../../spatial/memo.js';
 import { angleBetween, rotationAbout } from '../../spatial/rotation.js';
 import { multiply, withPosition, zAxisOf, type Transform } from '../../spatial/transform.js';
 import { cross, norm, normalize, perpendicular, scale, type Vec3 } from '../../spatial/vector.js';
@@ -10,8 +11,10 @@ import { edit, robotOf, toolPoseOf, useWork, type Work } from './work.js';
 /** The target's pose, which is the tool's until the user sets one. */
 export const targetPoseOf = (work: Work): Transform => work.target ?? toolPoseOf(work);
 
-export const isTargetMissed = (work: Work): boolean =>
-  work.target !== undefined && !isHit(poseMiss(toolPoseOf(work), { pose: work.target, hold: work.hold }));
+export const isTargetMissed = memoize(
+  (work: Work): boolean =>
+    work.target !== undefined && !isHit(poseMiss(toolPoseOf(work), { pose: work.target, hold: work.hold })),
+);
 
 export function solveFor(work: Work, pose: Transform, hold: Hold): IkResult {
   return solveIk(robotOf(work).chain, { pose, hold }, { seed: work.q, locked: work.locked });
