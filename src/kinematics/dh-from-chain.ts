@@ -1,7 +1,8 @@
 // A standard DH table for any chain, with the same joint values and the same base and tool frames.
-import { frameAlong, invert, multiply, positionOf, xAxisOf, zAxisOf, type Transform } from '../spatial/transform.js';
+import { frameAlong, IDENTITY, invert, multiply, positionOf, rotateVector, rotationZ } from '../spatial/transform.js';
+import { xAxisOf, yAxisOf, zAxisOf, type Transform } from '../spatial/transform.js';
 import { atan2 } from '../spatial/trig.js';
-import { addScaled, cross, dot, norm, X_AXIS, Y_AXIS } from '../spatial/vector.js';
+import { addScaled, cross, dot, norm, normalize, subtract, X_AXIS, Z_AXIS, type Vec3 } from '../spatial/vector.js';
 import type { Chain } from './chain.js';
 import { dhTransform, type DhParameters, type DhRow, type DhTable } from './dh.js';
 import { axisFrames, toolPose } from './forward.js';
@@ -29,29 +30,41 @@ export const EXACT_ROUNDING: Rounding = {
 /** Between axes that are nearly parallel, a common normal that lies more than this many arm sizes away is not used. */
 const FURTHEST_NORMAL = 2;
 
-/** The parameters that lead from a frame to the z axis of `next`, which is given in that frame. */
-function stepsTo(next: Transform, size: number, { parallel, length, angle }: Rounding): DhParameters[] {
-  const [point, direction] = [positionOf(next), zAxisOf(next)];
-  const sine = norm([direction[0], direction[1], 0]);
-  const along = sine < parallel ? Infinity : -(point[0] * direction[0] + point[1] * direction[1]) / sine ** 2;
-  const hasNormal = sine > 0.3 || Math.abs(along) < FURTHEST_NORMAL * size;
-  const [x, y, d] = addScaled(point, direction, hasNormal ? along : -point[2] / direction[2]);
-  const isMeeting = length(norm([x, y, 0])) === 0;
-
-  let [cos, sin] = hasNormal ? [-direction[1] / sine, direction[0] / sine] : isMeeting ? [1, 0] : [x, y];
+/** The row that leads to `next`'s z axis along `normal`, and the tilt about y that is then still wanting. */
+function stepAlong(next: Transform, meeting: Vec3, normal: Vec3, { length, angle }: Rounding): [DhParameters, number] {
+  const reach = dot(normalize(normal), meeting);
   // Of the two ways along the normal, the one that turns least, unless that would make the link's length negative.
-  if (isMeeting ? cos < -NOISE || (cos < NOISE && sin < 0) : cos * x + sin * y < 0) [cos, sin] = [-cos, -sin];
-  const theta = atan2(sin, cos);
-  const turned = multiply(invert(dhTransform({ a: 0, alpha: 0, d: 0, theta }, 'standard')), next);
-  const [lean, across, up] = zAxisOf(turned);
-  const a = length((cos * x + sin * y) / norm([cos, sin, 0]));
-  const step = { a, alpha: angle(atan2(-across, up)), d: hasNormal ? length(d) : 0, theta: angle(theta) };
-  if (hasNormal || Math.abs(lean) < parallel) return [step];
-  // Nearly parallel axes: a fixed row tilts about y, which no single row can.
-  const tilt = angle(-atan2(lean, norm([0, across, up])));
+  const [cos, sin] = normalize(normal);
+  const ahead = angle(atan2(cos, Math.abs(sin))) === 0 ? sin : cos;
+  const way = (length(reach) === 0 ? ahead : reach) < 0 ? -1 : 1;
+  const theta = atan2(way * sin, way * cos);
+  const [lean, across, up] = rotateVector(rotationZ(-theta), zAxisOf(next));
+  const step = { a: length(way * reach), alpha: angle(atan2(-across, up)), d: length(meeting[2]), theta: angle(theta) };
+  return [step, atan2(lean, norm([0, across, up]))];
+}
+
+/** The parameters that lead from a frame to the z axis of `next`, which is given in that frame. */
+function stepsTo(next: Transform, isSlide: boolean, size: number, rounding: Rounding): DhParameters[] {
+  const [point, direction] = [positionOf(next), zAxisOf(next)];
+  const normal = cross(Z_AXIS, direction);
+  const sine = norm(normal);
+  const along = -(point[0] * direction[0] + point[1] * direction[1]) / sine ** 2;
+  const byNormal = (): DhParameters[] => [stepAlong(next, addScaled(point, direction, along), normal, rounding)[0]];
+  if (sine > 0.3) return byNormal();
+
+  const [x, y] = addScaled(point, direction, -point[2] / direction[2]);
+  const level: Vec3 = [x, y, 0];
+  const isMeeting = rounding.length(norm(level)) === 0;
+  const [step, tilt] = stepAlong(next, level, isMeeting ? X_AXIS : level, rounding);
+  if (Math.abs(tilt) < rounding.parallel) return [step];
+  if (isMeeting) return [stepAlong(next, level, normal, rounding)[0]];
+  if (Math.abs(along) < FURTHEST_NORMAL * size) return byNormal();
+  // Only the direction of a slide counts, so its axis may be put where one row reaches it.
+  if (isSlide) return [stepAlong(next, level, normal, rounding)[0]];
+  // A fixed row tilts about y, which no single row can.
   return [
-    { ...step, alpha: step.alpha + QUARTER },
-    { a: 0, alpha: -QUARTER, d: 0, theta: tilt },
+    { ...step, alpha: step.alpha + (step.alpha > QUARTER ? -3 : 1) * QUARTER },
+    { a: 0, alpha: -QUARTER, d: 0, theta: rounding.angle(-tilt) },
   ];
 }
 
@@ -63,24 +76,28 @@ function stepToTool(tool: Transform, { parallel, length, angle }: Rounding): DhP
   return { a: length(dot(x, positionOf(tool))), alpha, d: length(tool[11]), theta: angle(atan2(x[1], x[0])) };
 }
 
-/** On the first axis, as near to the base frame as can be. */
-function firstFrame(axis: Transform): Transform {
-  const [point, direction] = [positionOf(axis), zAxisOf(axis)];
-  const xHint = norm(cross(direction, X_AXIS)) > 0.5 ? X_AXIS : Y_AXIS;
-  return frameAlong(direction, addScaled(point, direction, -dot(point, direction)), xHint);
+/** The frame on an axis that is nearest to `near`. A slide's axis may lie anywhere. */
+export function frameOnAxis(axis: Transform, near: Transform, isSlide = false): Transform {
+  const [point, direction] = [positionOf(isSlide ? near : axis), zAxisOf(axis)];
+  const xHint = norm(cross(direction, xAxisOf(near))) > 0.5 ? xAxisOf(near) : yAxisOf(near);
+  return frameAlong(direction, addScaled(point, direction, dot(subtract(positionOf(near), point), direction)), xHint);
 }
 
-/** Each row starts from where the rows before it really end, so that rounding does not pile up. */
+/** Each row starts on its true axis, so that rounding one row does not part axes that meet further on. */
 export function dhFromChain(chain: Chain, rounding = EXACT_ROUNDING): DhTable {
   const zero = chain.joints.map(() => 0);
   const [axes, tool] = [axisFrames(chain, zero), toolPose(chain, zero)];
-  const base = firstFrame(axes[0]);
+  const slides = chain.axes.map(({ type }) => type === 'prismatic');
+  const isUpright = norm(cross(zAxisOf(axes[0]), Z_AXIS)) < rounding.parallel;
+  const base = frameOnAxis(axes[0], IDENTITY, slides[0] && isUpright);
   const rows: DhRow[] = [];
   let frame = base;
   chain.axes.forEach(({ type, joint, gain }, index) => {
-    const next = multiply(invert(frame), axes[index + 1] ?? tool);
-    const steps = axes[index + 1] ? stepsTo(next, chain.size, rounding) : [stepToTool(next, rounding)];
+    const [axis, isSlide] = [axes.at(index + 1), slides[index + 1]];
+    const next = multiply(invert(frame), axis ?? tool);
+    const steps = axis ? stepsTo(next, isSlide, chain.size, rounding) : [stepToTool(next, rounding)];
     for (const step of steps) frame = multiply(frame, dhTransform(step, 'standard'));
+    if (axis) frame = frameOnAxis(axis, frame, isSlide);
     rows.push({ ...steps[0], motion: { type, joint, gain } }, ...steps.slice(1));
   });
   return { convention: 'standard', joints: chain.joints, rows, base, tool: multiply(invert(frame), tool) };
