@@ -1,17 +1,19 @@
 import '@fontsource-variable/inter/wght.css';
 import { createRoot } from 'react-dom/client';
 import { listenForKeys } from './actions.js';
-import { followAddress } from './store/address.js';
 import { keepRunCurrent } from './store/run.js';
+import { resumeWork } from './store/start.js';
 import './styles/theme.css';
 import './styles/layout.css';
 import './styles/controls.css';
 import './styles/panels.css';
 import './styles/kinematics.css';
 import './styles/solutions.css';
+import './styles/keeping.css';
 import { Workbench } from './workbench.js';
 
-followAddress();
-keepRunCurrent();
-listenForKeys();
-createRoot(document.getElementById('root')!).render(<Workbench />);
+void resumeWork().then(() => {
+  keepRunCurrent();
+  listenForKeys();
+  createRoot(document.getElementById('root')!).render(<Workbench />);
+});

@@ -5,6 +5,7 @@ import { Header } from './panels/header.js';
 import { Help } from './panels/help.js';
 import { Jobs } from './panels/jobs.js';
 import { Joints } from './panels/joints.js';
+import { StorageWarning } from './panels/keeping/storage-warning.js';
 import { Notices } from './panels/notices.js';
 import { Timeline } from './panels/timeline.js';
 import { ToolPose } from './panels/tool-pose.js';
@@ -18,6 +19,7 @@ export function Workbench(): ReactNode {
   return (
     <div className="workbench">
       <Header />
+      <StorageWarning />
       <main>
         <Group orientation="vertical">
           <Panel minSize={200}>

@@ -1,29 +1,12 @@
 import { CircleHelp, Redo2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { BUILT_IN } from '../../formats/built-in.js';
 import { ACTIONS } from '../actions.js';
 import { ActionButton, Choice } from '../controls/buttons.js';
 import { useSettings, useUnits } from '../store/settings.js';
-import { builtInWork, edit, useWork } from '../store/work.js';
-
-function RobotPicker(): ReactNode {
-  const robotId = useWork((work) => work.robotId);
-  return (
-    <select
-      className="robot-picker"
-      aria-label="Robot"
-      value={robotId}
-      onChange={({ target }) => edit(builtInWork(target.value)!)}
-    >
-      {BUILT_IN.map(({ id, name }) => (
-        <option key={id} value={id}>
-          {name}
-        </option>
-      ))}
-    </select>
-  );
-}
+import { useWork } from '../store/work.js';
+import { ExportButton, OwnRobotsButton, ShareButton } from './keeping/buttons.js';
+import { RobotPicker } from './keeping/robot-picker.js';
 
 export function Header(): ReactNode {
   const units = useUnits();
@@ -36,6 +19,9 @@ export function Header(): ReactNode {
         Jointspace
       </h1>
       <RobotPicker />
+      <OwnRobotsButton />
+      <ShareButton />
+      <ExportButton />
       <span className="spring" />
       <ActionButton action={ACTIONS.undo} disabled={!canUndo}>
         <Undo2 />

@@ -8,13 +8,9 @@ export function Notices(): ReactNode {
   return (
     <div className="notices" aria-live="polite">
       {notices.map((notice) => (
-        <div
-          key={notice.text}
-          className={notice.isError ? 'notice bad' : 'notice'}
-          role={notice.isError ? 'alert' : undefined}
-        >
+        <div key={notice.text} className={`notice ${notice.tone ?? ''}`} role={notice.tone && 'alert'}>
           <span>{notice.text}</span>
-          {notice.isError && (
+          {notice.tone && (
             <IconButton label="Dismiss" onClick={() => dismiss(notice)}>
               <X />
             </IconButton>

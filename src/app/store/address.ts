@@ -1,45 +1,79 @@
+// The page's address: the robot and the program in its query, and a share link in its fragment.
 import { BUILT_IN } from '../../formats/built-in.js';
 import { listOf } from '../../formats/describe.js';
 import { findProgram } from '../../formats/robot.js';
 import { quote } from '../../formats/text.js';
+import { isDeleted } from './held.js';
 import { messageOf, report } from './notices.js';
+import { findWork } from './own-robots.js';
 import { chooseProgram } from './playback.js';
-import { builtInWork, currentRobot, edit, programOf, useWork, type Work } from './work.js';
+import { isComingBack, lastRobotId, placeOfThisTab, standingAt } from './session.js';
+import { OWN_PREFIX, useShelf } from './shelf.js';
+import { currentRobot, edit, isBuiltIn, programOf, useWork, type Work } from './work.js';
 
-function openFromAddress(): void {
-  const parameters = new URLSearchParams(window.location.search);
-  const [robotId, programName] = [parameters.get('robot'), parameters.get('program')];
-  if (robotId) {
-    const work = builtInWork(robotId);
-    if (!work) throw new Error(`unknown robot ${quote(robotId)}; there are ${listOf(BUILT_IN.map(({ id }) => id))}`);
+const hasLink = (): boolean => window.location.hash.startsWith('#share=');
+const isListed = (id?: string): boolean =>
+  useShelf.getState().robots.some((robot) => robot.id === id && !robot.problem && !isDeleted(id));
+
+function startProgram(name: string): void {
+  try {
+    chooseProgram(currentRobot().programs.indexOf(findProgram(currentRobot(), name)));
+  } catch (error) {
+    report(`The address names an ${messageOf(error)}.`);
+  }
+}
+
+/** `listed` resolves once the user's robots are known, which a built-in robot need not wait for. */
+async function openQuery(listed: Promise<void>): Promise<void> {
+  const query = new URLSearchParams(window.location.search);
+  const [named, program] = [query.get('robot')?.toLowerCase(), query.get('program')];
+  if (named && !isBuiltIn(named) && !named.startsWith(OWN_PREFIX))
+    return report(
+      `The address names an unknown robot ${quote(named)}; there are ${listOf(BUILT_IN.map(({ id }) => id))}.`,
+    );
+  // A link that is pasted over this tab's work opens on top of it, so that undo leads back.
+  const left = isComingBack() || hasLink() ? placeOfThisTab() : undefined;
+  const place = !named || named === left?.robotId ? left : undefined;
+  const last = program || hasLink() ? undefined : lastRobotId();
+  const id = named || (place?.robotId ?? (last?.startsWith(OWN_PREFIX) ? last : undefined));
+  if (id && !isBuiltIn(id)) await listed;
+  if (id && (named || isBuiltIn(id) || isListed(id))) {
+    const work = await findWork(id);
+    if (place) return edit(standingAt(work, place));
     edit(work);
   }
-  if (programName) chooseProgram(currentRobot().programs.indexOf(findProgram(currentRobot(), programName)));
+  if (program) startProgram(program);
 }
 
 function queryOf(work: Work): string {
   const program = work.time === undefined ? undefined : programOf(work)?.name;
-  return new URLSearchParams({ robot: work.robotId, ...(program && { program }) }).toString();
+  return `?${new URLSearchParams({ robot: work.robotId, ...(program && { program }) })}`;
+}
+
+const showAddress = (): void => window.history.replaceState(null, '', queryOf(useWork.getState()));
+
+async function openFragment(listed: Promise<void>): Promise<void> {
+  if (!hasLink()) return;
+  const { hash } = window.location;
+  const [{ openLink }] = await Promise.all([import('./share.js'), listed]);
+  await openLink(hash);
+  // Left in the address, the link would open once more on a reload.
+  showAddress();
 }
 
 /** Opens what the page's address names, and from then on keeps the address in step, so that a reload comes back. */
-export function followAddress(): void {
-  try {
-    openFromAddress();
-  } catch (error) {
-    report(`The address names an ${messageOf(error)}.`);
-  }
+export async function followAddress(listed: Promise<void>): Promise<void> {
+  const hadWork = placeOfThisTab() !== undefined;
+  await openQuery(listed).catch(report);
   useWork.temporal.getState().clear();
-  let shown = queryOf(useWork.getState());
+  await openFragment(listed).catch(report);
+  if (!hadWork) useWork.temporal.getState().clear();
+  window.addEventListener('hashchange', () => void openFragment(listed).catch(report));
   useWork.subscribe((work, before) => {
-    const isInProgram = work.time !== undefined;
-    if (
-      programOf(work) === programOf(before) &&
-      work.file === before.file &&
-      isInProgram === (before.time !== undefined)
-    )
-      return;
-    const query = queryOf(work);
-    if (query !== shown) window.history.replaceState(null, '', `?${(shown = query)}`);
+    const isSame =
+      work.robotId === before.robotId &&
+      programOf(work)?.name === programOf(before)?.name &&
+      (work.time === undefined) === (before.time === undefined);
+    if (!isSame) showAddress();
   });
 }

@@ -2,8 +2,8 @@ import { create } from 'zustand';
 
 export interface Notice {
   text: string;
-  /** An error stays until it is dismissed. */
-  isError: boolean;
+  /** A notice with a tone stays until it is dismissed. */
+  tone?: 'warning' | 'bad';
 }
 
 const SHOWN_FOR_MS = 3000;
@@ -18,9 +18,10 @@ function show(notice: Notice): void {
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter(({ text }) => text !== notice.text).slice(-3), notice],
   }));
-  if (!notice.isError) setTimeout(() => dismiss(notice), SHOWN_FOR_MS);
+  if (!notice.tone) setTimeout(() => dismiss(notice), SHOWN_FOR_MS);
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
-export const announce = (text: string): void => show({ text, isError: false });
-export const report = (error: unknown): void => show({ text: messageOf(error), isError: true });
+export const announce = (text: string): void => show({ text });
+export const warn = (text: string): void => show({ text, tone: 'warning' });
+export const report = (error: unknown): void => show({ text: messageOf(error), tone: 'bad' });

@@ -41,9 +41,11 @@ export function builtInWork(robotId: string): Work | undefined {
   return file && workOf(robotId.toLowerCase(), file);
 }
 
+export const firstWork = (): Work => builtInWork(BUILT_IN[0].id)!;
+
 const UNDO_DEPTH = 500;
 
-export const useWork = create<Work>()(temporal(() => builtInWork(BUILT_IN[0].id)!, { limit: UNDO_DEPTH }));
+export const useWork = create<Work>()(temporal(firstWork, { limit: UNDO_DEPTH }));
 export const useRobot = (): Robot => useWork(robotOf);
 export const currentRobot = (): Robot => robotOf(useWork.getState());
 

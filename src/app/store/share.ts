@@ -1,0 +1,24 @@
+import { readLink, writeLink } from '../../formats/share-link.js';
+import { openProject } from './library.js';
+import { announce, messageOf, report, warn } from './notices.js';
+import { edit, isBuiltIn, robotOf, useWork, workOf, type Work } from './work.js';
+
+export async function linkTo(work: Work): Promise<string> {
+  const builtInId = isBuiltIn(work.robotId) ? work.robotId : undefined;
+  const fragment = await writeLink({ builtInId, file: work.file, stance: work });
+  return `${window.location.href.split(/[?#]/)[0]}#${fragment}`;
+}
+
+export async function openLink(fragment: string): Promise<void> {
+  try {
+    const { builtInId, file, stance } = await readLink(fragment);
+    if (builtInId) return edit(workOf(builtInId, file, undefined, stance));
+    openProject({ file, stance }, 'shared');
+  } catch (error) {
+    return report(`The link cannot be opened: ${messageOf(error)}.`);
+  }
+  const work = useWork.getState();
+  const added = `“${work.file.name}” is added to your robots.`;
+  if (robotOf(work).meshes.length === 0) announce(added);
+  else warn(`${added} Meshes do not travel in a link; ask for the project file to see them.`);
+}
