@@ -74,7 +74,7 @@ function withUnitsRow(headings: Heading[], cells: readonly string[] = []): Headi
   return headings.map((heading, index) => ({ ...heading, unit: units[index] ?? heading.unit }));
 }
 
-function showsDecimalCommas(rows: readonly Row[], separator: string): boolean {
+export function showsDecimalCommas(rows: readonly Row[], separator: string): boolean {
   const has = (pattern: RegExp): boolean => rows.some(({ cells }) => cells.some((cell) => pattern.test(cell)));
   // 0,125 and 22,5 cannot be thousands. Failing those, it is such locales that separate by semicolons.
   return has(/^\s*[-+−]?(0,\d+|\d+,(\d\d?|\d{4,}))\s*$/) || (separator === ';' && has(/\d,\d/) && !has(/\d\.\d/));
@@ -108,7 +108,7 @@ export function findSheet(source: string, isHeader: (headings: Heading[]) => boo
   return undefined;
 }
 
-function withDecimalPoint(cell: string): string {
+export function withDecimalPoint(cell: string): string {
   if (/^\s*[-+−]?[1-9]\d{0,2}\.\d{3}\s*$/.test(cell))
     throw new InputError(`${quote(cell)} is unclear among decimal commas; write it without the point, or with a comma`);
   return cell.includes('.') ? cell : cell.replace(',', '.');
