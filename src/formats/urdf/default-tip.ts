@@ -80,9 +80,9 @@ function isFinger(next: Part, armJoints: ReadonlySet<string>, trustsNames: boole
   if (next.height > Math.min(palm.depth, LONGEST_FINGER)) return false;
   if (trustsNames && isNamedAsFinger(next)) return true;
   if (hasTool(palm) !== next.leadsToTool) return hasTool(palm);
-  // Fingers come side by side. A rod that follows one of the arm's own joints is not one.
+  // Fingers come side by side, and are as long as each other. A rod that follows one of the arm's joints is not one.
   const isBeside = (other: Part): boolean =>
-    other !== next && other.height >= next.height - 1 && !armJoints.has(other.joint!.mimic?.joint ?? '');
+    other !== next && other.height >= next.height && !armJoints.has(other.joint!.mimic?.joint ?? '');
   return palm.children.some(isBeside);
 }
 

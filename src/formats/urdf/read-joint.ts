@@ -68,8 +68,6 @@ function limitsOf(joint: Element, isEndless: boolean, report: Report, warn: (sen
     acceleration: bound(acceleration),
     effort: effort && Number.isFinite(effort) ? effort : undefined,
   };
-  if (!(velocity && velocity > 0))
-    warn('Joint{|s} % {has|have} no velocity above zero, so {its|their} speed is not limited.');
   if (isEndless) return rates;
 
   // CAD exporters write four zeros where nobody filled in the form.

@@ -1,8 +1,8 @@
 import { at, InputError } from '../../kinematics/errors.js';
 import { ROBOT_FORMAT, ROBOT_VERSION, type TreeFile } from '../robot-file.js';
 import { quote } from '../text.js';
-import { MOST_LINKS, type LinkEntry, type TreeEntry } from '../tree-file.js';
-import { armJoints, drivesOf, isMoving } from '../tree.js';
+import { MOST_LINKS, type JointEntry, type LinkEntry, type TreeEntry } from '../tree-file.js';
+import { armJoints, driversOf, drivesOf, isMoving } from '../tree.js';
 import { SI } from '../units.js';
 import { parseXml, type Element } from '../xml.js';
 import { childOf, childrenOf, defined, LONGEST_NAME, Report, tagOf, textOf } from './elements.js';
@@ -17,6 +17,7 @@ export interface UrdfOptions {
   placeOf?: (line: number) => string;
 }
 
+const NO_SPEED = 'Joint{|s} % {has|have} a missing, zero or infinite velocity, so {its|their} speed is not limited.';
 const TOO_MANY_LINKS = `more than ${MOST_LINKS.toLocaleString('en')} links, which is the most`;
 
 /** Saves parsing a file that is far past the limit. Extensions have `<link>`s too, so the exact count comes later. */
@@ -26,12 +27,18 @@ function refuseCrowdedText(text: string): void {
     if (found[1] !== '!' && ++count > 2 * MOST_LINKS) throw new InputError(TOO_MANY_LINKS);
 }
 
+/** Read as plain URDF, a call that should have given an origin or a link would quietly be missing. */
+function firstMacro(robot: Element): Element | undefined {
+  const parts = childrenOf(robot).flatMap((part) => [part, ...childrenOf(part)]);
+  return parts.find(({ prefix }) => prefix === 'xacro');
+}
+
 function robotElement(text: string, report: Report): Element {
   refuseCrowdedText(text);
   const robot = parseXml(text).documentElement!;
   if (tagOf(robot) !== 'robot')
     throw report.error(robot, `expected URDF's <robot>, not ${quote(`<${robot.tagName}>`)}`);
-  const macro = childrenOf(robot).find((element) => element.prefix === 'xacro');
+  const macro = firstMacro(robot);
   if (macro) throw report.error(macro, `${quote(`<${macro.tagName}>`)} is xacro that has not been expanded`);
   return robot;
 }
@@ -108,7 +115,7 @@ function checkMimics(links: readonly LinkEntry[], joints: readonly UrdfJoint[], 
     if (entry.mimic && isMoving(entry)) at(report.placeOf(element), () => driveOf(entry));
 }
 
-function readLinks(robot: Element, report: Report): LinkEntry[] {
+function readLinks(robot: Element, report: Report): { links: LinkEntry[]; joints: UrdfJoint[] } {
   const [linkElements, jointElements] = [childrenOf(robot, 'link'), childrenOf(robot, 'joint')];
   if (linkElements.length === 0) throw report.error(robot, 'the robot has no links');
   if (linkElements.length > MOST_LINKS) throw report.error(linkElements[MOST_LINKS], TOO_MANY_LINKS);
@@ -128,17 +135,19 @@ function readLinks(robot: Element, report: Report): LinkEntry[] {
       `there are two root links, ${quote(root.name)} and ${quote(second.name)}; no joint has either as its child`,
     );
   checkMimics(links, joints, report);
-  return links;
+  return { links, joints };
 }
 
 /** The file is in metres and radians, and keeps the links in the order of the text. */
 export function readUrdf(text: string, options: UrdfOptions = {}): { file: TreeFile; notices: string[] } {
   const report = new Report(options.placeOf ?? ((line) => `line ${line}`));
   const robot = robotElement(text, report);
-  const links = readLinks(robot, report);
+  const { links, joints } = readLinks(robot, report);
   const tree: TreeEntry = { ...chooseEnds(links, options), links };
-  // Refuses an arm with no joints or too many.
-  armJoints(tree);
+  // Only the arm's speeds are ever used, and wheels seldom have one.
+  const arm = new Set<JointEntry>(driversOf(armJoints(tree), drivesOf(links, SI)));
+  for (const { entry, element } of joints)
+    if (arm.has(entry) && !entry.speed) report.note(element, NO_SPEED, entry.name);
   const name = textOf(robot, 'name')?.slice(0, LONGEST_NAME) ?? 'Robot';
   return {
     file: { format: ROBOT_FORMAT, version: ROBOT_VERSION, name, units: { ...SI }, tree },
