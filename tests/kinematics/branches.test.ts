@@ -81,6 +81,17 @@ describe('names', () => {
     for (const { q, label } of solutions) expect(label.startsWith('front')).toBe(Math.cos(q[0] - rad(10)) > 0);
   });
 
+  test('namesakes keep their numbers wherever the seed is', () => {
+    const [arm, random] = [armOf(CRX), seededRandom(2)];
+    const labels = Array.from({ length: 20 }, () => drawPosture(CRX, random)).flatMap((q) => {
+      const [first, second] = [q, drawPosture(CRX, random)].map((seed) => solveAll(arm, q, { seed }).solutions);
+      for (const solution of first)
+        expect(postureGap(CRX, solution.q, second.find(({ label }) => label === solution.label)!.q)).toBeLessThan(1e-6);
+      return first.map(({ label }) => label);
+    });
+    expect(labels.join()).toContain('(2)');
+  });
+
   test('the youBot also reaches backwards', () => {
     const { solutions } = solveAll(youbot, posture('youbot', [10, 60, 80, -160, 0]), { ignoreLimits: true });
     expect(solutions.map(({ label }) => label.split(',')[0]).sort()).toEqual(['back', 'back', 'front', 'front']);
@@ -122,6 +133,14 @@ describe('limits', () => {
     const rows = irb.table.rows.map((row) => (row.limits ? { ...row, limits: [-1, 1] } : row));
     const { status, solutions, outside } = solveAll(armOf({ ...irb.table, rows }), [1.5, 0, 0, 0, 0.5, 0]);
     expect([status, solutions, outside.length > 0]).toEqual(['out-of-limits', [], true]);
+  });
+
+  test('half a turn from the seed, the turn nearer zero is taken, and +180° over −180°', () => {
+    const q = posture('irb1600', [0, -15, 5, 0, -80, 90]);
+    const flipped = solveAll(irb, q, { seed: q }).solutions.find(({ label }) =>
+      /front, elbow up, wrist \+/.test(label),
+    )!;
+    expect([flipped.q[3], flipped.q[5]]).toEqual([expect.closeTo(Math.PI, 9), expect.closeTo(-Math.PI / 2, 9)]);
   });
 
   test('a hole in the workspace is proven out of reach', () => {

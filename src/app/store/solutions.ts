@@ -1,12 +1,9 @@
 // Every solution for the target, or for the tool's own pose while there is none.
 import { create } from 'zustand';
-import type { Chain, Posture } from '../../kinematics/chain.js';
+import type { Chain } from '../../kinematics/chain.js';
 import { solveIk, type IkSolution } from '../../kinematics/ik/solve.js';
 import { solverFor, type Solver } from '../../kinematics/ik/solver.js';
-import { LIMIT_SLACK, limitViolations, postureDistance, repeatsEachTurn } from '../../kinematics/limits.js';
-import type { LimitViolation } from '../../kinematics/limits.js';
-import { TURN, wrapAngle } from '../../spatial/trig.js';
-import { clamp } from '../../spatial/vector.js';
+import { limitViolations, postureDistance, type LimitViolation } from '../../kinematics/limits.js';
 import { freeChainOf } from './free-chain.js';
 import { usePlayback } from './playback.js';
 import { followAtRest } from './rest.js';
@@ -44,48 +41,22 @@ export const useSolutions = create<SolutionsState>(() => ({ isStale: false }));
 
 /** Radians. Beside a singularity, the solvers' tolerance leaves a posture this loose. */
 const SAME_POSTURE = 1e-3;
-const TIE = 1e-5;
 
-/** The solver numbers namesakes by their distance, which would swap their names with each move between them. */
-function inSteadyOrder(solutions: readonly IkSolution[]): IkSolution[] {
-  const byAngles = (a: IkSolution, b: IkSolution): number =>
-    a.q.map((value, j) => wrapAngle(value) - wrapAngle(b.q[j])).find((gap) => Math.abs(gap) > SAME_POSTURE) ?? 0;
-  // Backwards by letter, "front" comes before "back" and "up" before "down". "!" puts "-" after "+" likewise.
-  const keyOf = ({ label }: IkSolution): string => label.replaceAll('-', '!');
-  const sorted = solutions
-    .map((solution) => ({ ...solution, label: solution.label.replace(/ \(\d+\)$/, '') }))
-    .sort((a, b) => (a.label === b.label ? byAngles(a, b) : keyOf(a) < keyOf(b) ? 1 : -1));
-  return sorted.map((solution, index) => {
-    const place = index - sorted.findIndex(({ label }) => label === solution.label);
-    return place === 0 ? solution : { ...solution, label: `${solution.label} (${place + 1})` };
-  });
-}
-
-/** Half a turn from the present value, two turns are equally near. This takes the one nearer zero, and +180° over −180°. */
-function settleTies(chain: Chain, q: Posture, present: Posture): number[] {
-  return q.map((value, j) => {
-    const gap = value - present[j];
-    if (Math.abs(Math.abs(gap) - Math.PI) > TIE || !repeatsEachTurn(chain, j)) return value;
-    const { lower, upper } = chain.joints[j];
-    const other = value - Math.sign(gap) * TURN;
-    const isWithin = other >= lower - LIMIT_SLACK && other <= upper + LIMIT_SLACK;
-    return isWithin && Math.abs(other - TIE) < Math.abs(value - TIE) ? clamp(other, lower, upper) : value;
-  });
+/** Backwards by letter, "front" comes before "back" and "up" before "down". "!" puts "-" after "+" likewise. */
+function byName(a: IkSolution, b: IkSolution): number {
+  const [first, second] = [a, b].map(({ label }) => label.replaceAll('-', '!').replace(/ \(\d+\)$/, ''));
+  return first === second ? a.label.localeCompare(b.label, 'en', { numeric: true }) : first < second ? 1 : -1;
 }
 
 function listingOf(work: Work): Listing {
   const { chain } = robotOf(work);
   const options = { seed: work.q, locked: work.locked };
   const result = solveIk(chain, { pose: targetPoseOf(work), hold: work.hold }, { ...options, all: true });
-  const found = inSteadyOrder([...result.solutions, ...result.outside]).map((solution) => {
-    const q = settleTies(chain, solution.q, work.q);
-    return {
-      ...solution,
-      q,
-      violations: limitViolations(chain.joints, q),
-      distance: postureDistance(chain, q, work.q),
-    };
-  });
+  const found = [...result.solutions, ...result.outside].sort(byName).map((solution) => ({
+    ...solution,
+    violations: limitViolations(chain.joints, solution.q),
+    distance: postureDistance(chain, solution.q, work.q),
+  }));
   const least = isTargetMissed(work) ? -1 : Math.min(SAME_POSTURE, ...found.map(({ distance }) => distance));
   const solutions = found
     .map((solution) => ({ ...solution, isPresent: solution.distance === least }))

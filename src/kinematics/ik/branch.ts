@@ -68,6 +68,7 @@ const HOPELESS = 1e-4;
 /** Next to a stretched elbow, a target within the tolerance can move a joint by about this much, in radians. */
 const NEARLY_ALLOWED = 2e-3;
 const SAME = 1e-4;
+const TIE = 1e-9;
 const PATIENCE = 4;
 
 /** Sets the moved joints to the values from `at` on, at their turns nearest the seed. True if within the limits. */
@@ -84,7 +85,8 @@ function settleTurns(
     if (j === SPIN) continue;
     const { lower, upper, turnsPerUnit } = bounds[j];
     let value = values[at + i];
-    value -= TURN * Math.floor((value - seed[j]) * turnsPerUnit + 0.5);
+    // Half a turn from the seed, the turn nearer zero wins, and +180° over −180°.
+    value -= TURN * Math.floor((value - seed[j]) * turnsPerUnit + (seed[j] > TIE ? 0.5 + TIE : 0.5 - TIE));
     if (!ignoreLimits && !(value >= lower && value <= upper)) {
       if (turnsPerUnit > 0) value = nearestTurn(value, value, lower, upper);
       if (value < lower - LIMIT_SLACK || value > upper + LIMIT_SLACK) isAllowed = false;

@@ -1,3 +1,4 @@
+import { wrapAngle } from '../../spatial/trig.js';
 import type { Chain, Posture } from '../chain.js';
 import { clampPosture, LIMIT_SLACK, limitViolations, middlePosture, type LimitViolation } from '../limits.js';
 import { addPosture, taskFor, type Branch, type Task } from './branch.js';
@@ -68,9 +69,12 @@ function sortByDistance(branches: Branch[]): Branch[] {
 
 const solutionOf = ({ q, family }: Branch, label: string): IkSolution => (family ? { q, label, family } : { q, label });
 
-function numberedLabel(labels: readonly string[], branches: readonly Branch[], index: number): string {
-  const { code } = branches[index];
-  return `${labels[code]} (${branches.slice(0, index + 1).filter((branch) => branch.code === code).length})`;
+/** Namesakes are numbered by their angles, so that each keeps its name wherever the seed is. */
+function numberedLabel(labels: readonly string[], branches: readonly Branch[], { code, q }: Branch): string {
+  const isBefore = (other: Branch): boolean =>
+    (q.map((value, j) => wrapAngle(value) - wrapAngle(other.q[j])).find((gap) => Math.abs(gap) > 1e-6) ?? 0) > 0;
+  const place = branches.filter((other) => other.code === code && isBefore(other)).length;
+  return place === 0 ? labels[code] : `${labels[code]} (${place + 1})`;
 }
 
 function listed(
@@ -79,9 +83,12 @@ function listed(
   complete: boolean,
 ): IkResult {
   const result: IkResult = { status: 'solved', solutions: [], outside: [], complete };
-  for (let i = 0, seen = 0; i < branches.length; seen |= 1 << branches[i++].code) {
+  let repeated = 0;
+  for (let i = 0, seen = 0; i < branches.length; seen |= 1 << branches[i++].code)
+    repeated |= seen & (1 << branches[i].code);
+  for (let i = 0; i < branches.length; i++) {
     const branch = branches[i];
-    const label = seen & (1 << branch.code) ? numberedLabel(labels, branches, i) : labels[branch.code];
+    const label = repeated & (1 << branch.code) ? numberedLabel(labels, branches, branch) : labels[branch.code];
     if (branch.isAllowed) {
       result.solutions.push(solutionOf(branch, label));
     } else {
