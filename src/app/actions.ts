@@ -1,5 +1,6 @@
 // One object gives a command its label, its keys and its effect; buttons, the keyboard and the help all read it.
 import { frameScene, STANDARD_VIEWS } from './store/camera.js';
+import { showOpenDialog } from './store/import.js';
 import { endJog, jog, switchJogFrame, type Jog } from './store/jog.js';
 import { togglePlay } from './store/playback.js';
 import { toggle, useSettings } from './store/settings.js';
@@ -24,6 +25,7 @@ function togglePicking(): void {
 }
 
 export const ACTIONS = {
+  open: { label: 'Open', keys: ['Ctrl+O'], run: () => showOpenDialog() },
   undo: { label: 'Undo', keys: ['Ctrl+Z'], run: () => travel('undo') },
   redo: { label: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: () => travel('redo') },
   play: { label: 'Play or pause', keys: ['Space'], run: togglePlay },

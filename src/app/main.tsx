@@ -1,6 +1,7 @@
 import '@fontsource-variable/inter/wght.css';
 import { createRoot } from 'react-dom/client';
 import { listenForKeys } from './actions.js';
+import { keepMeshesCurrent } from './store/meshes.js';
 import { keepRunCurrent } from './store/run.js';
 import { resumeWork } from './store/start.js';
 import './styles/theme.css';
@@ -10,10 +11,12 @@ import './styles/panels.css';
 import './styles/kinematics.css';
 import './styles/solutions.css';
 import './styles/keeping.css';
+import './styles/open.css';
 import { Workbench } from './workbench.js';
 
 void resumeWork().then(() => {
   keepRunCurrent();
+  keepMeshesCurrent();
   listenForKeys();
   createRoot(document.getElementById('root')!).render(<Workbench />);
 });

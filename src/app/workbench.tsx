@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Guard } from './controls/guard.js';
 import { Header } from './panels/header.js';
@@ -7,15 +7,20 @@ import { Jobs } from './panels/jobs.js';
 import { Joints } from './panels/joints.js';
 import { StorageWarning } from './panels/keeping/storage-warning.js';
 import { Notices } from './panels/notices.js';
+import { Opening } from './panels/open/opening.js';
 import { Timeline } from './panels/timeline.js';
 import { ToolPose } from './panels/tool-pose.js';
 import { View } from './scene/view.js';
+import { useWork } from './store/work.js';
+
+const OtherJoints = lazy(async () => ({ default: (await import('./panels/other-joints.js')).OtherJoints }));
 
 /** Side panels keep their width when the window changes, and the view takes the rest. */
 const KEEPS_SIZE = 'preserve-pixel-size';
 
 export function Workbench(): ReactNode {
   const isRoomy = window.innerWidth >= 1280;
+  const hasOthers = useWork((work) => work.others.length > 0);
   return (
     <div className="workbench">
       <Header />
@@ -31,6 +36,9 @@ export function Workbench(): ReactNode {
                   </Guard>
                   <Guard name="The tool pose">
                     <ToolPose />
+                  </Guard>
+                  <Guard name="The sliders off the arm">
+                    <Suspense>{hasOthers && <OtherJoints />}</Suspense>
                   </Guard>
                 </div>
               </Panel>
@@ -58,6 +66,9 @@ export function Workbench(): ReactNode {
         </Group>
       </main>
       <Help />
+      <Guard name="Opening">
+        <Opening />
+      </Guard>
       <Notices />
     </div>
   );

@@ -34,6 +34,8 @@ export interface Robot {
   table: DhTable;
   mechanism: Mechanism;
   chain: Chain;
+  /** The mechanism's link that is the root of the file's tree, which need not be the arm's base. 0 for a table. */
+  rootLink: number;
   /** Where the arm stands when it is opened: the pose named "ready", if there is one. */
   home: Posture;
   poses: readonly NamedPose[];
@@ -124,6 +126,7 @@ export function buildRobot(file: RobotFile): Robot {
     table: table ?? dhFromChain(chain),
     mechanism,
     chain,
+    rootLink: entries.findIndex(({ joint }) => !joint) + 1,
     home: poses.find(({ name }) => name === 'ready')?.q ?? restingPosture(chain.joints),
     poses,
     checks: eachAt('check', file.checks, (entry) => readChecks(entry, { measures, mechanism, programs })).flat(),

@@ -1,4 +1,4 @@
-import { CircleHelp, Redo2, Undo2 } from 'lucide-react';
+import { CircleHelp, FolderOpen, Redo2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { ACTIONS } from '../actions.js';
@@ -7,6 +7,7 @@ import { useSettings, useUnits } from '../store/settings.js';
 import { useWork } from '../store/work.js';
 import { ExportButton, OwnRobotsButton, ShareButton } from './keeping/buttons.js';
 import { RobotPicker } from './keeping/robot-picker.js';
+import { NewButton } from './new-button.js';
 
 export function Header(): ReactNode {
   const units = useUnits();
@@ -20,6 +21,10 @@ export function Header(): ReactNode {
       </h1>
       <RobotPicker />
       <OwnRobotsButton />
+      <NewButton />
+      <ActionButton action={ACTIONS.open}>
+        <FolderOpen /> Open
+      </ActionButton>
       <ShareButton />
       <ExportButton />
       <span className="spring" />

@@ -1,8 +1,13 @@
 import { useThree, type ThreeEvent } from '@react-three/fiber';
 import { useCallback, useMemo, type ReactNode } from 'react';
 import type { Object3D } from 'three';
+import type { Body } from '../../cell/solid.js';
 import type { Robot } from '../../formats/robot.js';
 import { linkFrames, pathTo } from '../../kinematics/mechanism.js';
+import { memoize } from '../../spatial/memo.js';
+import { meshObjects } from '../meshes/mesh-objects.js';
+import { allValues } from '../store/all-joints.js';
+import type { Look } from '../store/meshes.js';
 import { useSettings } from '../store/settings.js';
 import { useWork, type Work } from '../store/work.js';
 import { FRAMED } from './framing.js';
@@ -16,7 +21,8 @@ export function useLinkGroup(robot: Robot, partsOf: (link: number) => Object3D[]
   useDisposal(root);
   useWorkEffect(
     useCallback(
-      ({ q }: Work) => linkFrames(robot.mechanism, q).forEach((frame, link) => place(root.children[link], frame)),
+      (work: Work) =>
+        linkFrames(robot.mechanism, allValues(work)).forEach((frame, link) => place(root.children[link], frame)),
       [robot, root],
     ),
   );
@@ -34,13 +40,26 @@ export function skipWhileDragging<Part extends Object3D>(part: Part): Part {
 const isNearest = ({ object, intersections }: ThreeEvent<PointerEvent>): boolean =>
   object === intersections.find(({ instanceId }) => instanceId === undefined)?.object;
 
-export function Arm({ robot }: { robot: Robot }): ReactNode {
+/** What is drawn on each link. What is wholly transparent is left out. */
+export const partsByLink = memoize(({ robot, bodies, meshes }: Look) => {
+  const parts = robot.mechanism.links.map(() => ({ bodies: [] as Body[], meshes: [] as Look['meshes'][number][] }));
+  for (const body of bodies) if (body.opacity !== 0) parts[body.link].bodies.push(body);
+  for (const mesh of meshes) if (mesh.body.opacity !== 0) parts[mesh.body.link].meshes.push(mesh);
+  return parts;
+});
+
+export function Arm({ look }: { look: Look }): ReactNode {
+  const { robot } = look;
   const get = useThree((state) => state.get);
   const root = useLinkGroup(
     robot,
     useCallback(
-      (link: number) => solidMeshes(robot.bodies.filter((body) => body.link === link)).map(skipWhileDragging),
-      [robot],
+      (link: number) => {
+        const { bodies, meshes } = partsByLink(look)[link];
+        const objects = [...solidMeshes(bodies), ...meshes.flatMap(({ body, pieces }) => meshObjects(body, pieces))];
+        return objects.map(skipWhileDragging);
+      },
+      [look],
     ),
   );
 

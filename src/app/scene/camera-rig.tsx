@@ -1,31 +1,38 @@
 import { OrbitControls } from '@react-three/drei';
 import { useThree } from '@react-three/fiber';
 import { useEffect, useRef, type ComponentRef, type ReactNode } from 'react';
-import type { Robot } from '../../formats/robot.js';
 import { STANDARD_VIEWS, useFraming } from '../store/camera.js';
 import { useRun } from '../store/run.js';
 import { JOG_GESTURE } from '../store/jog.js';
+import type { Look } from '../store/meshes.js';
 import { gestureUnderWay, useWork } from '../store/work.js';
+import { sceneRadius } from './extent.js';
 import { frame, isAllInView, isHandleInView, wasRobotInView } from './framing.js';
-import { sceneRadius } from './stage.js';
 
 type Orbit = ComponentRef<typeof OrbitControls>;
 
 /** Orbit, pan and zoom. It frames a newly opened robot, and a path, an arm or a target that would be out of sight. */
-export function CameraRig({ robot }: { robot: Robot }): ReactNode {
+export function CameraRig({ look }: { look: Look }): ReactNode {
   const get = useThree((state) => state.get);
   const orbit = useRef<Orbit>(null);
   const openedAs = useWork((work) => work.openedAs);
+  const ends = useWork(({ file }) => `${file.tree?.base} ${file.tree?.tip}`);
+  const framed = useRef('');
   const isInProgram = useWork((work) => work.time !== undefined);
   const run = useRun((state) => state.run);
-  const radius = sceneRadius(robot);
+  const radius = sceneRadius(look.robot);
 
   useEffect(() => {
     const { camera } = get();
     Object.assign(camera, { near: radius / 40, far: radius * 60 });
     camera.updateProjectionMatrix();
   }, [get, radius]);
-  useEffect(() => frame(get(), orbit.current!, STANDARD_VIEWS.home), [get, openedAs]);
+  useEffect(() => {
+    const subject = `${openedAs} ${ends}`;
+    if (framed.current !== subject) frame(get(), orbit.current!, STANDARD_VIEWS.home);
+    // It is framed again when its meshes have come.
+    if (look.isComplete) framed.current = subject;
+  }, [get, openedAs, ends, look]);
   useEffect(() => useFraming.subscribe(({ request }) => frame(get(), orbit.current!, request.direction)), [get]);
   useEffect(() => {
     if (isInProgram && run && !isAllInView(get())) frame(get(), orbit.current!);

@@ -1,7 +1,8 @@
 import { useCallback, type ReactNode } from 'react';
 import type { Object3D } from 'three';
 import type { Robot } from '../../formats/robot.js';
-import type { Link } from '../../kinematics/mechanism.js';
+import { pathTo, type Link } from '../../kinematics/mechanism.js';
+import { memoize } from '../../spatial/memo.js';
 import { IDENTITY, invert, multiply, positionOf } from '../../spatial/transform.js';
 import { norm } from '../../spatial/vector.js';
 import { jointColor, paletteOf } from '../palette.js';
@@ -10,6 +11,9 @@ import { useLinkGroup } from './arm.js';
 import { createLabel } from './label.js';
 import { arrow, overlayMesh, triad } from './markers.js';
 import { groupOf } from './objects.js';
+
+/** Only the arm's own links are marked: a whole tree's frames and axes would hide it. */
+const armLinksOf = memoize(({ mechanism }: Robot) => new Set(pathTo(mechanism, mechanism.toolLink)));
 
 /** A base or a tool that has no offset is the same frame as its neighbour in the table, and is drawn once. */
 function repeatsParent({ parent, motion, before, after }: Link): boolean {
@@ -28,9 +32,10 @@ export function Frames({ robot }: { robot: Robot }): ReactNode {
   const partsOf = useCallback(
     (index: number): Object3D[] => {
       const { links } = robot.mechanism;
-      if (repeatsParent(links[index])) return [];
+      const arm = armLinksOf(robot);
+      if (!arm.has(index) || repeatsParent(links[index])) return [];
       const palette = paletteOf({ isDark });
-      const twin = links.find((link) => link.parent === index && repeatsParent(link));
+      const twin = [...arm].map((link) => links[link]).find((link) => link.parent === index && repeatsParent(link));
       const names = [links[index], ...(twin ? [twin] : [])].map(({ name }) => name.replace(/^frame /, ''));
       const label = createLabel(names.join(', '), palette.planned, isDark, [0, 0, 0]);
       // Labels of frames with one origin stack downwards on the screen.
@@ -48,7 +53,7 @@ export function JointAxes({ robot }: { robot: Robot }): ReactNode {
   const partsOf = useCallback(
     (index: number): Object3D[] => {
       const { motion, after } = robot.mechanism.links[index];
-      if (!motion) return [];
+      if (!motion || !armLinksOf(robot).has(index)) return [];
       const color = jointColor(paletteOf({ isDark }), motion.joint);
       const reach = 0.13 * robot.chain.size * (motion.gain < 0 ? -1 : 1);
       const mesh = overlayMesh(arrow([0, 0, -0.7 * reach], [0, 0, reach], 0.015 * Math.abs(reach), color));

@@ -1,12 +1,13 @@
 import type { RootState } from '@react-three/fiber';
 import { Box3, Matrix4, Mesh, Vector3, type Camera, type Object3D, type PerspectiveCamera } from 'three';
+import { axisFrames } from '../../kinematics/forward.js';
 import { positionOf, transformPoint } from '../../spatial/transform.js';
 import type { Vec3 } from '../../spatial/vector.js';
 import { useRun } from '../store/run.js';
 import { targetPoseOf } from '../store/target.js';
 import { robotOf, useWork, type Work } from '../store/work.js';
+import { sceneRadius } from './extent.js';
 import { worldFromBase } from './objects.js';
-import { sceneRadius } from './stage.js';
 
 /** The name of the objects that fitting the view takes in. */
 export const FRAMED = 'framed';
@@ -45,7 +46,10 @@ function pointsToFrame(scene: Object3D): Vector3[] {
   const work = useWork.getState();
   const planned = work.time === undefined ? [] : (useRun.getState().run?.planned ?? []);
   scene.updateMatrixWorld(true);
-  return [...bodyPoints(scene), handlePoint(work), ...planned.map((point) => inWorld(work, point))];
+  const bodies = bodyPoints(scene);
+  // While meshes load there may be no bodies yet.
+  const joints = bodies.length > 0 ? [] : axisFrames(robotOf(work).chain, work.q).map(positionOf);
+  return [...bodies, handlePoint(work), ...[...planned, ...joints].map((point) => inWorld(work, point))];
 }
 
 function areInView(camera: Camera, points: readonly Vector3[], edge: number): boolean {

@@ -1,6 +1,7 @@
 import { Group, InstancedMesh, Matrix4, MeshBasicMaterial, MeshLambertMaterial, type Intersection } from 'three';
 import type { BufferGeometry } from 'three';
 import type { Robot } from '../../formats/robot.js';
+import type { Posture } from '../../kinematics/chain.js';
 import type { IkSolution } from '../../kinematics/ik/solve.js';
 import { linkFrames } from '../../kinematics/mechanism.js';
 import type { Transform } from '../../spatial/transform.js';
@@ -16,8 +17,17 @@ const isSameFrame = (a: Transform, b: Transform): boolean => a.every((value, i) 
 /** See-through copies of the arm, in two draw calls a link however many there are. */
 export interface GhostArms {
   root: Group;
-  /** Draws each solution, without the links that stand where one of `taken` or of an earlier solution does. */
-  show(solutions: readonly IkSolution[], taken: readonly Transform[], color: string, opacity: number): void;
+  /**
+   * Draws each solution, without the links that stand where one of `taken` or of an earlier solution does. `rest` has the
+   * values of the joints off the arm.
+   */
+  show(
+    solutions: readonly IkSolution[],
+    rest: Posture,
+    taken: readonly Transform[],
+    color: string,
+    opacity: number,
+  ): void;
   labelAt(hit: Intersection): string | undefined;
   /** The geometries are the caller's to free. */
   dispose(): void;
@@ -45,12 +55,12 @@ export function createGhostArms(robot: Robot, geometries: Map<number, BufferGeom
   });
   return {
     root,
-    show(solutions, taken, color, opacity) {
+    show(solutions, rest, taken, color, opacity) {
       if (solutions.length === 0 && !root.visible) return;
       root.visible = solutions.length > 0;
       skin.color.set(color);
       skin.opacity = opacity;
-      const frames = solutions.slice(0, MOST_GHOSTS).map(({ q }) => linkFrames(robot.mechanism, q));
+      const frames = solutions.slice(0, MOST_GHOSTS).map(({ q }) => linkFrames(robot.mechanism, [...q, ...rest]));
       for (const { link, meshes, labels } of links) {
         const drawn = taken.slice(link, link + 1);
         labels.length = 0;

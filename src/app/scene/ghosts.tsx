@@ -1,33 +1,32 @@
 import { useThree, type ThreeEvent } from '@react-three/fiber';
 import { useEffect, useLayoutEffect, useMemo, type ReactNode } from 'react';
-import type { Robot } from '../../formats/robot.js';
 import { linkFrames } from '../../kinematics/mechanism.js';
 import { paletteOf } from '../palette.js';
+import type { Look } from '../store/meshes.js';
 import { usePlayback } from '../store/playback.js';
 import { useSettings } from '../store/settings.js';
 import { highlight, moveToSolution, useShowsGhosts, useSolutions } from '../store/solutions.js';
-import { robotOf } from '../store/work.js';
+import { robotOf, useWork } from '../store/work.js';
 import { createGhostArms } from './ghost-arms.js';
+import { ghostGeometries } from './ghost-geometry.js';
 import { useDisposal } from './objects.js';
-import { solidGeometry } from './solid-meshes.js';
 
 const OPACITY = { usual: 0.32, behindHighlight: 0.12, highlighted: 0.62 };
 /** Pixels. A press that moves further was an orbit. */
 const CLICK_SLOP = 3;
 
 /** The other solutions within the limits, and whichever one is highlighted. */
-export function Ghosts({ robot }: { robot: Robot }): ReactNode {
+export function Ghosts({ look }: { look: Look }): ReactNode {
+  const { robot } = look;
+  const rest = useWork((work) => work.others);
   const get = useThree((state) => state.get);
   const palette = useSettings(paletteOf);
   const showsAll = useShowsGhosts();
   const isPlaying = usePlayback((playback) => playback.isPlaying);
   const [others, chosen] = useMemo(() => {
-    const links = [...new Set(robot.bodies.map(({ link }) => link))];
-    const geometries = new Map(
-      links.map((link) => [link, solidGeometry(robot.bodies.filter((body) => body.link === link))]),
-    );
+    const geometries = ghostGeometries(look);
     return [createGhostArms(robot, geometries, -1), createGhostArms(robot, geometries, 1)];
-  }, [robot]);
+  }, [robot, look]);
   useDisposal(others.root);
   useEffect(() => () => [others, chosen].forEach((arms) => arms.dispose()), [others, chosen]);
 
@@ -38,9 +37,16 @@ export function Ghosts({ robot }: { robot: Robot }): ReactNode {
       const absent = isCurrent ? listing.solutions.filter(({ isPresent }) => !isPresent) : [];
       const marked = absent.filter(({ label }) => label === highlighted);
       const shown = showsAll ? absent.filter(({ violations }) => violations.length === 0) : [];
-      const arm = isCurrent && shown.length + marked.length > 0 ? linkFrames(robot.mechanism, listing.work.q) : [];
-      others.show(shown, arm, palette.ghost, marked.length > 0 ? OPACITY.behindHighlight : OPACITY.usual);
-      chosen.show(marked, arm, marked[0]?.violations.length ? palette.fault : palette.traced, OPACITY.highlighted);
+      const arm =
+        isCurrent && shown.length + marked.length > 0 ? linkFrames(robot.mechanism, [...listing.work.q, ...rest]) : [];
+      others.show(shown, rest, arm, palette.ghost, marked.length > 0 ? OPACITY.behindHighlight : OPACITY.usual);
+      chosen.show(
+        marked,
+        rest,
+        arm,
+        marked[0]?.violations.length ? palette.fault : palette.traced,
+        OPACITY.highlighted,
+      );
       const { gl, invalidate } = get();
       // For scripts that drive the page.
       const { dataset } = gl.domElement;
@@ -50,7 +56,7 @@ export function Ghosts({ robot }: { robot: Robot }): ReactNode {
     }
     update();
     return useSolutions.subscribe(update);
-  }, [get, robot, others, chosen, palette, showsAll, isPlaying]);
+  }, [get, robot, rest, others, chosen, palette, showsAll, isPlaying]);
 
   /** The arm and the handle come first, even from behind a ghost. */
   function labelUnder({ intersections }: ThreeEvent<MouseEvent>): string | undefined {

@@ -6,7 +6,7 @@ const LABEL_HEIGHT = 0.0145;
 const TEXTURE_HEIGHT = 48;
 const FONT = '600 30px "Inter Variable", sans-serif';
 
-/** Labels are few and repeat from robot to robot, so their textures are kept. */
+/** Labels are few and repeat from robot to robot, so they are drawn once. */
 const materials = new Map<string, SpriteMaterial>();
 
 function drawLabel(text: string, color: string, backing: string): SpriteMaterial {
@@ -21,7 +21,13 @@ function drawLabel(text: string, color: string, backing: string): SpriteMaterial
   Object.assign(context, { font: FONT, fillStyle: backing, textAlign: 'center', textBaseline: 'middle' });
   context.fillText(text, canvas.width / 2, TEXTURE_HEIGHT / 2 + 2);
   const map = Object.assign(new CanvasTexture(canvas), { colorSpace: SRGBColorSpace });
-  return new SpriteMaterial({ map, sizeAttenuation: false, depthTest: false, toneMapped: false });
+  return new SpriteMaterial({
+    map,
+    sizeAttenuation: false,
+    depthTest: false,
+    toneMapped: false,
+    userData: { isOwn: true },
+  });
 }
 
 /** A tag of constant size on the screen, drawn over everything. */

@@ -4,8 +4,9 @@ import type { Robot } from '../../formats/robot.js';
 import { linkFrames } from '../../kinematics/mechanism.js';
 import { compose, invert, transformPoint, type Transform } from '../../spatial/transform.js';
 import { clamp } from '../../spatial/vector.js';
+import { allValues, setAnyJoint } from '../store/all-joints.js';
 import { useSettings } from '../store/settings.js';
-import { endGesture, setJoint, useWork } from '../store/work.js';
+import { endGesture, useWork } from '../store/work.js';
 import { worldFromBase } from './objects.js';
 
 const ITERATIONS = 6;
@@ -27,9 +28,10 @@ export function startLinkDrag(
   const orbit = controls as unknown as { enabled: boolean };
   const { type, lower, upper } = robot.mechanism.joints[joint];
   const scale = type === 'prismatic' ? robot.chain.size : 1;
+  const values = (): readonly number[] => allValues(useWork.getState());
   const worldFromLink = (value: number): Transform =>
-    compose(worldFromBase(robot), linkFrames(robot.mechanism, useWork.getState().q.with(joint, value))[link]);
-  const inLink = transformPoint(invert(worldFromLink(useWork.getState().q[joint])), grabbed.toArray());
+    compose(worldFromBase(robot), linkFrames(robot.mechanism, values().with(joint, value))[link]);
+  const inLink = transformPoint(invert(worldFromLink(values()[joint])), grabbed.toArray());
   const { left, top, width, height } = canvas.getBoundingClientRect();
 
   function onScreen(value: number): Vector2 {
@@ -38,7 +40,7 @@ export function startLinkDrag(
   }
 
   function follow({ clientX, clientY }: PointerEvent): void {
-    let value = useWork.getState().q[joint];
+    let value = values()[joint];
     for (let iteration = 0; iteration < ITERATIONS; iteration++) {
       const point = onScreen(value);
       const lever = onScreen(value + PROBE * scale)
@@ -49,7 +51,7 @@ export function startLinkDrag(
       const step = lever.dot(miss) / (lever.lengthSq() + miss.lengthSq() + LEAST_LEVER ** 2);
       value = clamp(value + scale * clamp(step, -LONGEST_STEP, LONGEST_STEP), lower, upper);
     }
-    setJoint(joint, value, 'link drag');
+    setAnyJoint(joint, value, 'link drag');
   }
 
   const drag = new AbortController();

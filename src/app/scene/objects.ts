@@ -1,8 +1,10 @@
 import { useThree } from '@react-three/fiber';
 import { useEffect, useLayoutEffect } from 'react';
-import { Group, Matrix4, type BufferGeometry, type Object3D } from 'three';
+import { Group, Matrix4, Texture, type Mesh, type Object3D } from 'three';
 import type { Robot } from '../../formats/robot.js';
-import { IDENTITY, type Transform } from '../../spatial/transform.js';
+import { linkFrames } from '../../kinematics/mechanism.js';
+import { memoize } from '../../spatial/memo.js';
+import { IDENTITY, invert, multiply, type Transform } from '../../spatial/transform.js';
 import { useWork, type Work } from '../store/work.js';
 
 // prettier-ignore
@@ -27,14 +29,24 @@ export function groupOf(children: readonly Object3D[], frame = IDENTITY): Group 
   return group;
 }
 
-export const worldFromBase = ({ vehicle }: Robot): Transform => vehicle?.vehicleFromBase ?? IDENTITY;
+/** A tree stands on its root, whichever link is the arm's base: link 1 of the mechanism. */
+export const worldFromBase = memoize(({ vehicle, mechanism, rootLink }: Robot): Transform => {
+  if (vehicle || rootLink <= 1) return vehicle?.vehicleFromBase ?? IDENTITY;
+  const frames = linkFrames(mechanism, []);
+  return multiply(frames[1], invert(frames[rootLink]));
+});
 
-/** Frees the geometries under an object once it is no longer shown. Materials are shared, and stay. */
+function free(object: Object3D): void {
+  const { geometry, material } = object as Partial<Mesh>;
+  geometry?.dispose();
+  if (Array.isArray(material) || !material?.userData.isOwn) return;
+  for (const value of Object.values(material)) if (value instanceof Texture) value.dispose();
+  material.dispose();
+}
+
+/** Frees the GPU's memory for an object once it is no longer shown. Materials stay, unless marked `isOwn`. */
 export function useDisposal(root: Object3D): void {
-  useEffect(
-    () => () => root.traverse((object) => (object as { geometry?: BufferGeometry }).geometry?.dispose()),
-    [root],
-  );
+  useEffect(() => () => root.traverse(free), [root]);
 }
 
 /**

@@ -2,6 +2,7 @@ import { useFrame } from '@react-three/fiber';
 import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
 import { Vector3 } from 'three';
 import { positionOf, transformPoint } from '../../spatial/transform.js';
+import { useLook } from '../store/meshes.js';
 import { useSettings } from '../store/settings.js';
 import { singularityOf } from '../store/singularity.js';
 import { useShowsGhosts, useSolutions } from '../store/solutions.js';
@@ -22,10 +23,11 @@ const JointAxes = lazy(async () => ({ default: (await import('./frames.js')).Joi
 const Ellipsoids = lazy(async () => ({ default: (await import('./ellipsoids.js')).Ellipsoids }));
 const Ghosts = lazy(async () => ({ default: (await import('./ghosts.js')).Ghosts }));
 const LostMotion = lazy(async () => ({ default: (await import('./lost-motion.js')).LostMotion }));
+const ModelOverlays = lazy(async () => ({ default: (await import('./model-overlays.js')).ModelOverlays }));
 
 const onScreen = new Vector3();
 
-/** Notes on the canvas how many frames were drawn and where the handle is, for scripts that drive the page. */
+/** Notes on the canvas the frames drawn, the handle's place and what the GPU holds, for scripts that drive the page. */
 function useFrameReport(): void {
   useFrame(({ gl, camera, size }) => {
     const { dataset } = gl.domElement;
@@ -33,6 +35,8 @@ function useFrameReport(): void {
     camera.updateMatrixWorld();
     onScreen.set(...handle).project(camera);
     dataset.frames = String(Number(dataset.frames ?? 0) + 1);
+    const held = `${gl.info.memory.geometries},${gl.info.memory.textures}`;
+    if (dataset.held !== held) dataset.held = held;
     dataset.handle = `${Math.round((size.width * (1 + onScreen.x)) / 2)},${Math.round((size.height * (1 - onScreen.y)) / 2)}`;
   });
 }
@@ -46,6 +50,7 @@ function useEver(isNow: boolean): boolean {
 
 export function Scene(): ReactNode {
   const robot = useRobot();
+  const look = useLook(robot);
   const job = useSettings((settings) => settings.job);
   const showsFrames = useSettings((settings) => settings.showsFrames);
   const showsAxes = useSettings((settings) => settings.showsAxes);
@@ -58,22 +63,23 @@ export function Scene(): ReactNode {
   return (
     <>
       <group onClick={isPicking ? pickSurface : undefined}>
-        <Stage robot={robot} />
+        <Stage look={look} />
         {robot.vehicle && <VehicleModel vehicle={robot.vehicle} />}
         <group matrix={base} matrixAutoUpdate={false}>
-          <Arm robot={robot} />
+          <Arm look={look} />
         </group>
       </group>
       <group matrix={base} matrixAutoUpdate={false}>
         <Suspense>{showsFrames && <Frames robot={robot} />}</Suspense>
         <Suspense>{showsAxes && <JointAxes robot={robot} />}</Suspense>
         <Suspense>{job === 'Analysis' && <Ellipsoids robot={robot} />}</Suspense>
-        <Suspense>{hasHadGhosts && <Ghosts robot={robot} />}</Suspense>
+        <Suspense>{hasHadGhosts && <Ghosts look={look} />}</Suspense>
         <Suspense>{hasBeenSingular && <LostMotion robot={robot} />}</Suspense>
+        <Suspense>{job === 'Model' && <ModelOverlays robot={robot} />}</Suspense>
         <Paths robot={robot} />
         {(job === 'Target' || job === 'Analysis') && !isPicking && <TargetHandle robot={robot} />}
       </group>
-      <CameraRig robot={robot} />
+      <CameraRig look={look} />
     </>
   );
 }

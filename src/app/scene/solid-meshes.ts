@@ -65,8 +65,17 @@ export function solidGeometry(solids: readonly Solid[]): BufferGeometry {
     .setAttribute('finish', new Float32BufferAttribute(finishes, 3));
 }
 
-/** The solids as one lit mesh, or none if there are none. The caller disposes of the geometry; the material is shared. */
+function materialFor(opacity: number): MeshStandardMaterial {
+  if (opacity === 1) return MATERIAL;
+  const material = Object.assign(MATERIAL.clone(), { onBeforeCompile: MATERIAL.onBeforeCompile });
+  material.setValues({ opacity, transparent: true, depthWrite: false, userData: { isOwn: true } });
+  return material;
+}
+
+/** The solids as lit meshes, one for each opacity among them. `useDisposal` frees them. */
 export function solidMeshes(solids: readonly Solid[]): Mesh[] {
-  if (solids.length === 0) return [];
-  return [Object.assign(new Mesh(solidGeometry(solids), MATERIAL), { castShadow: true, receiveShadow: true })];
+  return [...new Set(solids.map(({ opacity = 1 }) => opacity))].map((shared) => {
+    const geometry = solidGeometry(solids.filter(({ opacity = 1 }) => opacity === shared));
+    return Object.assign(new Mesh(geometry, materialFor(shared)), { castShadow: shared === 1, receiveShadow: true });
+  });
 }

@@ -4,16 +4,10 @@ import { useLayoutEffect, type ReactNode } from 'react';
 import { DoubleSide, PMREMGenerator } from 'three';
 import { RoomEnvironment } from 'three/addons/environments/RoomEnvironment.js';
 import type { Robot } from '../../formats/robot.js';
-import { positionOf } from '../../spatial/transform.js';
-import { norm } from '../../spatial/vector.js';
 import { paletteOf } from '../palette.js';
+import type { Look } from '../store/meshes.js';
 import { useSettings } from '../store/settings.js';
-import { worldFromBase } from './objects.js';
-
-/** The radius about the world's origin that holds the robot in any posture. */
-export function sceneRadius(robot: Robot): number {
-  return robot.chain.size + norm(positionOf(robot.chain.axes[0].origin)) + norm(positionOf(worldFromBase(robot)));
-}
+import { floorHeight, sceneRadius } from './extent.js';
 
 /** A power of ten, or half of one, that suits the robot's size. */
 export function gridCell(robot: Robot): number {
@@ -39,10 +33,10 @@ function useRoomLight(): void {
 }
 
 /** The floor and the light. */
-export function Stage({ robot }: { robot: Robot }): ReactNode {
+export function Stage({ look }: { look: Look }): ReactNode {
   const palette = useSettings(paletteOf);
   const isDark = useSettings((settings) => settings.isDark);
-  const [radius, cell] = [sceneRadius(robot), gridCell(robot)];
+  const [radius, cell, floor] = [sceneRadius(look.robot), gridCell(look.robot), floorHeight(look)];
   useRoomLight();
   return (
     <>
@@ -61,12 +55,13 @@ export function Stage({ robot }: { robot: Robot }): ReactNode {
           args={[-radius, radius, radius, -radius, 0.5 * radius, 4 * radius]}
         />
       </directionalLight>
-      <mesh receiveShadow renderOrder={-1}>
+      <mesh position-z={floor} receiveShadow renderOrder={-1}>
         <planeGeometry args={[6 * radius, 6 * radius]} />
         <shadowMaterial opacity={isDark ? 0.35 : 0.16} depthWrite={false} />
       </mesh>
       <Grid
         args={[4 * radius, 4 * radius]}
+        position-z={floor}
         rotation-x={Math.PI / 2}
         renderOrder={-2}
         raycast={() => null}

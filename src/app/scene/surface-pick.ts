@@ -1,4 +1,5 @@
 import type { ThreeEvent } from '@react-three/fiber';
+import { Matrix3 } from 'three';
 import { invert, rotateVector, transformPoint } from '../../spatial/transform.js';
 import { useSettings } from '../store/settings.js';
 import { aimAtSurface } from '../store/target.js';
@@ -12,7 +13,10 @@ export function pickSurface(event: ThreeEvent<MouseEvent>): void {
   event.stopPropagation();
   if (!event.face || event.delta > CLICK_SLACK) return;
   const baseFromWorld = invert(worldFromBase(currentRobot()));
-  const normal = (event.normal ?? event.face.normal).clone().transformDirection(event.object.matrixWorld);
+  // A file's normals may be smoothed over its edges, its faces may be inside out, and its scale may be uneven.
+  const own = event.object.userData.isFromFile ? event.face.normal : (event.normal ?? event.face.normal);
+  const normal = own.clone().applyNormalMatrix(new Matrix3().getNormalMatrix(event.object.matrixWorld));
+  if (normal.dot(event.ray.direction) > 0) normal.negate();
   aimAtSurface(transformPoint(baseFromWorld, event.point.toArray()), rotateVector(baseFromWorld, normal.toArray()));
   useSettings.setState({ isPicking: false });
 }

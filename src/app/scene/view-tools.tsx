@@ -3,12 +3,14 @@ import type { ReactNode } from 'react';
 import { formatQuantity } from '../../formats/units.js';
 import { ACTIONS } from '../actions.js';
 import { ActionButton } from '../controls/buttons.js';
+import { useMeshes } from '../store/meshes.js';
 import { useSettings } from '../store/settings.js';
 import { useRobot } from '../store/work.js';
 import { gridCell } from './stage.js';
 
 export function ViewTools(): ReactNode {
   const { showsFrames, showsAxes, isPicking, units } = useSettings();
+  const isLoading = useMeshes((meshes) => meshes.isLoading);
   const cell = gridCell(useRobot());
   return (
     <>
@@ -35,6 +37,7 @@ export function ViewTools(): ReactNode {
       </div>
       <div className="view-legend">
         <span>Grid {formatQuantity(cell, 'length', units)}</span>
+        {isLoading && <span role="status">Loading the meshes…</span>}
         <span>
           {isPicking ? 'Click the floor or a body. Escape cancels.' : 'Drag a link, or the handle at the tool.'}
         </span>

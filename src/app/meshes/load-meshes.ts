@@ -1,0 +1,98 @@
+import type { MeshBody } from '../../cell/solid.js';
+import { standInBodies } from '../../cell/stand-ins.js';
+import { sourceOf } from '../../formats/file-set.js';
+import type { Assets } from '../../formats/project.js';
+import type { RobotFile } from '../../formats/robot-file.js';
+import type { Robot } from '../../formats/robot.js';
+import { sceneRadius } from '../scene/extent.js';
+import type { Look } from '../store/meshes.js';
+import { messageOf } from '../store/notices.js';
+import { MISSING, type Lacks } from './offline-manager.js';
+import type { Piece } from './pieces.js';
+import { readMesh } from './read-mesh.js';
+
+interface LoadedMeshes {
+  /** By the path that the description gives. A mesh that is missing or unreadable has no entry. */
+  pieces: ReadonlyMap<string, readonly Piece[]>;
+  /** The cause for each mesh, material file or texture that could not be used. */
+  lacks: Lacks;
+}
+
+/** The open robot's files that were read without a fault, so that adding a file does not read the others again. */
+let known = new Map<Uint8Array, Piece[]>();
+
+export function forgetMeshes(): void {
+  known = new Map();
+}
+
+/** Gives up between two files once `isWanted` turns false. */
+async function loadMeshes(
+  references: readonly string[],
+  assets: Assets | undefined,
+  isWanted: () => boolean,
+): Promise<LoadedMeshes | undefined> {
+  const source = sourceOf(assets?.files ?? new Map());
+  const [pieces, kept] = [new Map<string, Piece[]>(), new Map<Uint8Array, Piece[]>()];
+  const lacks: Lacks = new Map();
+  for (const reference of references) {
+    const path = assets && source.find(reference, assets.from);
+    if (path === undefined) {
+      lacks.set(reference, MISSING);
+      continue;
+    }
+    const bytes = source.read(path);
+    const ownLacks: Lacks = new Map();
+    try {
+      const earlier = known.get(bytes) ?? kept.get(bytes);
+      // Collada needs the page's XML parser, so files are read here, with a turn for the page between them.
+      if (!earlier) await new Promise((resume) => setTimeout(resume));
+      if (!isWanted()) return undefined;
+      pieces.set(reference, earlier ?? (await readMesh(source, path, ownLacks)));
+      if (ownLacks.size === 0) kept.set(bytes, pieces.get(reference)!);
+    } catch (error) {
+      lacks.set(reference, messageOf(error));
+    }
+    ownLacks.forEach((cause, name) => lacks.set(name, cause));
+  }
+  if (!isWanted()) return undefined;
+  known = kept;
+  return { pieces, lacks };
+}
+
+/** In radii of the scene. Nothing on a robot is this large, and such a mesh would swallow the camera. */
+const LARGEST_MESH = 25;
+
+function sizeOf({ scale }: MeshBody, pieces: readonly Piece[]): number {
+  const radius = pieces.reduce((most, { geometry }) => Math.max(most, geometry.boundingSphere!.radius), 0);
+  return 2 * radius * Math.min(...scale.map(Math.abs));
+}
+
+const hasOwnBodies = ({ bodies, tree }: RobotFile): boolean =>
+  [bodies, ...(tree?.links ?? []).map((link) => link.bodies)].some((all) => all?.some((body) => !body.collision));
+
+export async function loadLook(
+  robot: Robot,
+  { file, assets }: { file: RobotFile; assets?: Assets },
+  isWanted: () => boolean,
+): Promise<{ look: Look; lacks: Lacks } | undefined> {
+  const { mechanism, chain } = robot;
+  const loaded = await loadMeshes([...new Set(robot.meshes.map(({ path }) => path))], assets, isWanted);
+  if (!loaded) return undefined;
+  const { lacks } = loaded;
+  const isDescribed = hasOwnBodies(file);
+  const bare = new Set(
+    isDescribed ? [] : mechanism.links.flatMap(({ motion }, link) => (motion || !link ? [link] : [])),
+  );
+  const meshes = robot.meshes.flatMap((body) => {
+    const pieces = loaded.pieces.get(body.path);
+    const size = pieces ? sizeOf(body, pieces) : 0;
+    if (pieces && size < LARGEST_MESH * sceneRadius(robot)) return [{ body, pieces }];
+    if (pieces)
+      lacks.set(body.path, `it is ${Math.round(size)} m across; a mesh in millimetres needs a scale of 0.001`);
+    bare.add(body.link);
+    return [];
+  });
+  const standIns = bare.size > 0 ? standInBodies(mechanism, chain, bare) : [];
+  const bodies = [...(isDescribed ? robot.bodies : []), ...standIns];
+  return { look: { robot, bodies, meshes, isComplete: true }, lacks };
+}

@@ -1,0 +1,51 @@
+import { useState, type ReactNode } from 'react';
+import type { Mechanism } from '../../kinematics/mechanism.js';
+import { memoize } from '../../spatial/memo.js';
+import { Section } from '../controls/section.js';
+import { useRobot } from '../store/work.js';
+import { JointRows } from './joint-rows.js';
+
+/** More than this get a field to narrow them. */
+const FEW = 8;
+const MOST_SHOWN = 60;
+
+/** The joints' indices, with each limb from its shoulder to its fingers before the next limb starts. */
+const limbByLimb = memoize(({ links }: Mechanism): number[] => {
+  const children = links.map((): number[] => []);
+  links.forEach(({ parent }, link) => children[parent]?.push(link));
+  const joints = new Set<number>();
+  for (const pending = [0]; pending.length > 0;) {
+    const link = pending.pop()!;
+    if (links[link].motion) joints.add(links[link].motion.joint);
+    pending.push(...children[link].reverse());
+  }
+  return [...joints];
+});
+
+/** The joints of a tree that are not the arm's, such as fingers and a second arm. */
+export function OtherJoints(): ReactNode {
+  const { mechanism, chain } = useRobot();
+  const all = limbByLimb(mechanism).filter((index) => index >= chain.joints.length);
+  const [isOpen, setOpen] = useState(true);
+  const [filter, setFilter] = useState('');
+  const words = all.length > FEW ? filter.toLowerCase().split(/\s+/) : [];
+  const found = all.filter((index) => words.every((word) => mechanism.joints[index].name.toLowerCase().includes(word)));
+  const field = (
+    <input
+      type="text"
+      className="plain-field"
+      size={14}
+      aria-label="Filter the other joints"
+      placeholder={`Filter ${all.length} joints`}
+      value={filter}
+      onChange={({ target }) => setFilter(target.value)}
+    />
+  );
+  return (
+    <Section title="Off the arm" tools={all.length > FEW && field} fold={{ isOpen, toggle: () => setOpen(!isOpen) }}>
+      <JointRows indices={found.slice(0, MOST_SHOWN)} />
+      {found.length === 0 && <p className="caption">No joint’s name has that.</p>}
+      {found.length > MOST_SHOWN && <p className="caption">Filter to see the other {found.length - MOST_SHOWN}.</p>}
+    </Section>
+  );
+}

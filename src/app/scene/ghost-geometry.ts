@@ -1,0 +1,28 @@
+import { Matrix4, type BufferGeometry } from 'three';
+import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
+import { meshMatrix } from '../meshes/mesh-objects.js';
+import { movedTriangles } from '../meshes/pieces.js';
+import type { Look } from '../store/meshes.js';
+import { partsByLink } from './arm.js';
+import { solidGeometry } from './solid-meshes.js';
+
+const SKIN = ['position', 'normal'];
+
+/** One geometry for each link that shows and that the arm's joints move, in the link's frame. */
+export function ghostGeometries(look: Look): Map<number, BufferGeometry> {
+  const { mechanism, chain } = look.robot;
+  const geometries = new Map<number, BufferGeometry>();
+  const moves: boolean[] = [];
+  partsByLink(look).forEach(({ bodies, meshes }, link) => {
+    const { parent, motion } = mechanism.links[link];
+    moves[link] = moves[parent] || (motion !== undefined && motion.joint < chain.joints.length);
+    if (!moves[link] || bodies.length + meshes.length === 0) return;
+    const solids = solidGeometry(bodies);
+    const parts = meshes.flatMap(({ body, pieces }) =>
+      pieces.map(({ geometry }) => movedTriangles(geometry, meshMatrix(body), SKIN)),
+    );
+    const merged = (): BufferGeometry => mergeGeometries([movedTriangles(solids, new Matrix4(), SKIN), ...parts]);
+    geometries.set(link, parts.length > 0 ? merged() : solids);
+  });
+  return geometries;
+}

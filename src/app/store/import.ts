@@ -1,0 +1,56 @@
+// Where the opening of a robot stands. The work itself is in import-flow.ts, which is fetched when files arrive.
+import { create } from 'zustand';
+import type { Assets } from '../../formats/project.js';
+import type { RobotFile } from '../../formats/robot-file.js';
+import type { Given, Suggestions } from '../workers/import.js';
+import { report } from './notices.js';
+
+export interface Picked {
+  file: RobotFile;
+  assets?: Assets;
+}
+
+/** Files that could be the robot. `supplies` counts those that the open robot lacks. */
+export interface Candidates {
+  robots: readonly string[];
+  supplies: number;
+}
+
+export type Step = { error?: string } & (
+  | { kind: 'files' }
+  | { kind: 'busy'; text: string }
+  | ({ kind: 'choice' } & Candidates)
+  | { kind: 'arguments'; path: string; args: Record<string, string>; suggestions: Suggestions }
+);
+
+interface ImportState {
+  /** Undefined while the dialog is shut. */
+  step?: Step;
+  /** Set while the result goes to a caller of `pickRobot`, and is not opened. */
+  onPicked?: (picked: Picked | undefined) => void;
+  /** What the reader remarked on each robot, by the id under which it was opened. */
+  notices: Readonly<Record<string, readonly string[]>>;
+  /** The robot whose remarks are on show over the view. */
+  reported?: string;
+}
+
+export const useImport = create<ImportState>(() => ({ notices: {} }));
+
+export function endImport(picked?: Picked): void {
+  const { onPicked } = useImport.getState();
+  useImport.setState({ step: undefined, onPicked: undefined });
+  onPicked?.(picked);
+}
+
+export function showOpenDialog(onPicked?: ImportState['onPicked']): void {
+  endImport();
+  useImport.setState({ step: { kind: 'files' }, onPicked });
+}
+
+/** Runs the open dialog without opening the result. Undefined if the user cancels. */
+export const pickRobot = (): Promise<Picked | undefined> => new Promise(showOpenDialog);
+
+/** With `onlySupply`, the files are taken as the open robot's missing ones, even if they hold a robot. */
+export function receiveFiles(given: Given | Promise<Given>, onlySupply = false): void {
+  import('./import-flow.js').then((flow) => flow.takeFiles(given, onlySupply), report);
+}

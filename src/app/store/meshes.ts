@@ -1,0 +1,68 @@
+// The open robot's meshes, and the bodies that stand in for those that it lacks.
+import { create } from 'zustand';
+import type { Body, MeshBody } from '../../cell/solid.js';
+import type { Robot } from '../../formats/robot.js';
+import { memoize } from '../../spatial/memo.js';
+import type { Piece } from '../meshes/pieces.js';
+import { report } from './notices.js';
+import { robotOf, useWork, type Work } from './work.js';
+
+/** What is drawn of a robot. */
+export interface Look {
+  robot: Robot;
+  bodies: readonly Body[];
+  meshes: readonly { body: MeshBody; pieces: readonly Piece[] }[];
+  /** False while meshes or stand-ins are still to come. */
+  isComplete: boolean;
+}
+
+export interface Meshes {
+  /** Undefined for a table without meshes, and until the first meshes of a robot have been read. */
+  look?: Look;
+  /** The cause for each mesh, material file or texture that could not be used, by the name that it was given. */
+  lacks: ReadonlyMap<string, string>;
+  isLoading: boolean;
+}
+
+const NONE: Meshes = { look: undefined, lacks: new Map(), isLoading: false };
+
+export const useMeshes = create<Meshes>(() => NONE);
+
+const plainLook = memoize((robot: Robot): Look => {
+  return { robot, bodies: robot.bodies, meshes: [], isComplete: robot.rootLink === 0 && robot.meshes.length === 0 };
+});
+
+export const useLook = (robot: Robot): Look =>
+  useMeshes(({ look }) => (look?.robot === robot ? look : plainLook(robot)));
+
+let loader: typeof import('../meshes/load-meshes.js') | undefined;
+let loading: Promise<unknown> = Promise.resolve();
+let latest: Work | undefined;
+
+export const meshesAreLoaded = (): Promise<unknown> => loading;
+
+async function load(work: Work): Promise<void> {
+  latest = work;
+  const robot = robotOf(work);
+  if (plainLook(robot).isComplete) {
+    loader?.forgetMeshes();
+    return useMeshes.setState(NONE);
+  }
+  useMeshes.setState({ isLoading: true, lacks: NONE.lacks });
+  try {
+    // Once the loader is here, an edit gets its meshes back before the next frame is drawn.
+    loader ??= await import('../meshes/load-meshes.js');
+    const loaded = await loader.loadLook(robot, work, () => latest === work);
+    if (loaded) useMeshes.setState({ ...loaded, isLoading: false });
+  } catch (error) {
+    if (latest === work) useMeshes.setState(NONE);
+    report(error);
+  }
+}
+
+export function keepMeshesCurrent(): void {
+  loading = load(useWork.getState());
+  useWork.subscribe((work, before) => {
+    if (work.file !== before.file || work.assets !== before.assets) loading = load(work);
+  });
+}
