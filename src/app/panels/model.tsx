@@ -1,87 +1,94 @@
 import type { ReactNode } from 'react';
 import { listOf } from '../../formats/describe.js';
 import type { RobotFile } from '../../formats/robot-file.js';
-import { decimalsOf, fromSi, rounded, type Quantity } from '../../formats/units.js';
-import type { DhRow } from '../../kinematics/dh.js';
-import { Section } from '../controls/section.js';
-import { jointColor, paletteOf } from '../palette.js';
-import { useSettings, useUnits } from '../store/settings.js';
-import { useRobot, useWork } from '../store/work.js';
+import { InputError } from '../../kinematics/errors.js';
+import { Choice } from '../controls/buttons.js';
+import { Guard } from '../controls/guard.js';
+import { Section, Status } from '../controls/section.js';
+import { TextField } from '../controls/text-field.js';
+import { editFile } from '../store/library.js';
+import { useModel, useSelectedRow, useShownTable } from '../store/model.js';
+import { useWork } from '../store/work.js';
+import '../styles/model.css';
+import { Compare } from './model/compare.js';
+import { Conventions, TreeToTable } from './model/conversions.js';
+import { DhSheet } from './model/dh-sheet.js';
+import { Placements } from './model/placements.js';
+import { TableEnds } from './model/table-ends.js';
+import { TreeEnds } from './tree-ends.js';
+import { FORMULAS } from './model/row-text.js';
+import { AddRow, RowTools } from './model/row-tools.js';
 
-const FORMULAS = { standard: 'Rz(θ) Tz(d) Tx(a) Rx(α)', modified: 'Rx(α) Tx(a) Rz(θ) Tz(d)' };
+const LONGEST_NAME = 200;
 
-function Row({ row, index }: { row: DhRow; index: number }): ReactNode {
-  const { joints } = useRobot().table;
-  const units = useUnits();
-  const palette = useSettings(paletteOf);
-  const { motion } = row;
-  const value = useWork(({ q }) => (motion ? motion.gain * (q[motion.joint] ?? 0) : 0));
-  const show = (amount: number, quantity: Quantity): string =>
-    rounded(fromSi(amount, quantity, units), decimalsOf(quantity, units) + 1);
-  const style = motion && { color: jointColor(palette, motion.joint), fontWeight: 600 };
-  const cell = (offset: number, quantity: Quantity, moves: boolean): ReactNode =>
-    moves ? (
-      <td style={style} title={`${joints[motion!.joint].name} + ${show(offset, quantity)}`}>
-        {show(offset + value, quantity)}
-      </td>
-    ) : (
-      <td>{show(offset, quantity)}</td>
-    );
+/** What the latest edit did besides what was asked. */
+function EditNotices({ file }: { file: RobotFile }): ReactNode {
+  const latest = useModel((model) => model.latest);
+  if (latest?.file !== file || latest.notices.length === 0) return null;
+  return <Status tone="plain">{latest.notices.join(' ')}</Status>;
+}
+
+function Table({ file }: { file: RobotFile }): ReactNode {
+  const table = useShownTable();
+  const selected = useSelectedRow(table);
+  const { convention } = table;
+  const tools = file.rows ? (
+    <>
+      <span className="caption spring" title={FORMULAS[convention]}>
+        {convention}
+      </span>
+      <AddRow file={file} selected={selected} />
+    </>
+  ) : (
+    <Choice
+      label="Convention"
+      value={convention}
+      options={{ standard: 'Standard', modified: 'Modified' }}
+      onChange={(treeConvention) => useModel.setState({ treeConvention })}
+    />
+  );
   return (
-    <tr>
-      <th scope="row">{index + 1}</th>
-      <td className="words" style={style}>
-        {motion ? joints[motion.joint].name : 'fixed'}
-      </td>
-      {cell(row.a, 'length', false)}
-      {cell(row.alpha, 'angle', false)}
-      {cell(row.d, 'length', motion?.type === 'prismatic')}
-      {cell(row.theta, 'angle', motion?.type === 'revolute')}
-    </tr>
+    <Section title="DH table" tools={tools}>
+      <DhSheet table={table} />
+      {file.rows && selected !== undefined && <RowTools file={file} index={selected} />}
+      {file.rows && selected === undefined && (
+        <p className="caption">Click a cell to see its row on the robot, and type to change it.</p>
+      )}
+      {file.tree && <TableEnds table={table} />}
+      <EditNotices file={file} />
+    </Section>
   );
 }
 
-function assumedIn({ rows = [] }: RobotFile): string[] {
-  return [...new Set(rows.flatMap((row) => row.assumed ?? []))].map((key) => `${key}s`);
+function About({ file }: { file: RobotFile }): ReactNode {
+  const assumed = [...new Set(file.rows?.flatMap((row) => row.assumed ?? []))].map((key) => `${key}s`);
+  function rename(name: string): void {
+    if (name === '' || name.length > LONGEST_NAME) throw new InputError(`a name has 1 to ${LONGEST_NAME} characters`);
+    editFile({ ...file, name });
+  }
+  return (
+    <Section title="About">
+      <TextField label="Name of the robot" prefix="Name" className="words" value={file.name} onChange={rename} />
+      {file.description && <p>{file.description}</p>}
+      {file.source && <p className="caption">Source: {file.source.replace(/\.$/, '')}.</p>}
+      {assumed.length > 0 && <p className="caption">The {listOf(assumed)} are assumed, since no source gives them.</p>}
+    </Section>
+  );
 }
 
 export function Model(): ReactNode {
-  const { table, name, description } = useRobot();
   const file = useWork((work) => work.file);
-  const { length, angle } = useUnits();
-  const assumed = assumedIn(file);
+  const openedAs = useWork((work) => work.openedAs);
   return (
     <>
-      <Section
-        title="DH table"
-        tools={<span className="caption">{`${table.convention}: ${FORMULAS[table.convention]}`}</span>}
-      >
-        <table className="grid even">
-          <thead>
-            <tr>
-              <th className="narrow">Row</th>
-              <th className="words">Joint</th>
-              <th>a ({length})</th>
-              <th>α ({angle})</th>
-              <th>d ({length})</th>
-              <th>θ ({angle})</th>
-            </tr>
-          </thead>
-          <tbody>
-            {table.rows.map((row, index) => (
-              <Row key={index} row={row} index={index} />
-            ))}
-          </tbody>
-        </table>
-        <p className="caption">Values in bold include their joint’s present value.</p>
-      </Section>
-      <Section title={name}>
-        <p>{description}</p>
-        {file.source && <p className="caption">Source: {file.source}.</p>}
-        {assumed.length > 0 && (
-          <p className="caption">The {listOf(assumed)} are assumed, since no source gives them.</p>
-        )}
-      </Section>
+      <TreeEnds />
+      <Guard key={openedAs} name="The DH table">
+        <Table file={file} />
+        <Compare />
+        {file.rows ? <Conventions file={file} /> : <TreeToTable file={file} />}
+      </Guard>
+      <Placements />
+      <About file={file} />
     </>
   );
 }

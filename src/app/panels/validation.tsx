@@ -1,13 +1,19 @@
-import { Check, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Check, Plus, Trash2, X } from 'lucide-react';
+import { lazy, Suspense, useRef, useState, type ReactNode } from 'react';
 import { plural } from '../../formats/describe.js';
+import { removeCheck } from '../../formats/edit-table.js';
 import type { Robot } from '../../formats/robot.js';
 import { decimalsOf, formatQuantity, fromSi, rounded, withUnit, type Units } from '../../formats/units.js';
 import { runCheck, type CheckResult } from '../../motion/validation.js';
 import { memoize } from '../../spatial/memo.js';
+import { IconButton } from '../controls/buttons.js';
 import { Section, Status } from '../controls/section.js';
+import { editFile } from '../store/library.js';
 import { useUnits } from '../store/settings.js';
-import { setPosture, useRobot, useWork } from '../store/work.js';
+import { isBuiltIn, setPosture, useRobot, useWork } from '../store/work.js';
+import '../styles/model.css';
+
+const ReferenceForm = lazy(async () => ({ default: (await import('./reference-form.js')).ReferenceForm }));
 
 const resultsOf = memoize((robot: Robot): CheckResult[] => robot.checks.map((check) => runCheck(robot, check)));
 
@@ -28,7 +34,11 @@ function listValues({ quantities }: CheckResult, values: readonly (number | null
   return texts.join('');
 }
 
-function Row({ result }: { result: CheckResult }): ReactNode {
+function removeEntry(index: number): void {
+  editFile(removeCheck(useWork.getState().file, index).file);
+}
+
+function Row({ result, children }: { result: CheckResult; children: ReactNode }): ReactNode {
   const units = useUnits();
   const isShown = useWork(({ q }) => q === result.q);
   const amount = (value: number): string => formatQuantity(value, result.quantities[0], units);
@@ -53,6 +63,7 @@ function Row({ result }: { result: CheckResult }): ReactNode {
           <span className="cause">The program stops before this moment, so the values are from where it stops.</span>
         )}
       </button>
+      {children}
     </li>
   );
 }
@@ -60,18 +71,44 @@ function Row({ result }: { result: CheckResult }): ReactNode {
 export function Validation(): ReactNode {
   const results = resultsOf(useRobot());
   const passes = results.filter(({ passed }) => passed).length;
+  const entries = useWork((work) => work.file.checks) ?? [];
+  const isOwn = useWork((work) => !isBuiltIn(work.robotId));
+  const [isAdding, setAdding] = useState(false);
+  const list = useRef<HTMLUListElement>(null);
+  const showLast = (): void =>
+    void requestAnimationFrame(() => list.current?.lastElementChild?.scrollIntoView({ block: 'nearest' }));
+  // A pose with a rotation has two results.
+  const entryOf = entries.flatMap((entry, index) => ('rotation' in entry && entry.rotation ? [index, index] : [index]));
+  const adder = (
+    <button onClick={() => setAdding(true)}>
+      <Plus /> Add a reference pose
+    </button>
+  );
   return (
-    <Section title="Reference values">
+    <Section title="Reference values" tools={adder}>
+      <Suspense>{isAdding && <ReferenceForm onAdded={showLast} onClose={() => setAdding(false)} />}</Suspense>
       {results.length === 0 ? (
-        <Status tone="plain">This robot has no reference values to compare with.</Status>
+        <Status tone="plain">
+          This robot has no reference values yet. Add a pose that you know from a data sheet, a report or the real arm.
+        </Status>
       ) : (
         <Status tone={passes === results.length ? 'good' : 'bad'}>
           {passes} of {plural(results.length, 'check')} pass, computed just now. Click one to see its posture.
         </Status>
       )}
-      <ul className="checks">
+      <ul ref={list} className="checks">
         {results.map((result, index) => (
-          <Row key={index} result={result} />
+          <Row key={index} result={result}>
+            {isOwn && entryOf[index] !== entryOf[index - 1] && (
+              <IconButton
+                label={`Remove ${entries[entryOf[index]].name}`}
+                className="quiet small remove"
+                onClick={() => removeEntry(entryOf[index])}
+              >
+                <Trash2 />
+              </IconButton>
+            )}
+          </Row>
         ))}
       </ul>
     </Section>

@@ -7,7 +7,7 @@ import { report } from '../../store/notices.js';
 type Part<Props> = { default: ComponentType<Props> };
 
 /** Unlike `lazy`, a load that fails leaves the page standing. */
-function usePart<Props>(load: () => Promise<Part<Props>>): [Part<Props> | undefined, () => void, () => void] {
+export function usePart<Props>(load: () => Promise<Part<Props>>): [Part<Props> | undefined, () => void, () => void] {
   const [part, setPart] = useState<Part<Props>>();
   const fail = (): void => report('This part of the page did not load. Check the connection, and reload the page.');
   return [part, () => void load().then(setPart, fail), () => setPart(undefined)];

@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import { setPlacement } from '../../../formats/edit-table.js';
+import { toSi } from '../../../formats/units.js';
+import { ORIGIN, vec3, type Vec3 } from '../../../spatial/vector.js';
+import { PositionFields, RpyFields } from '../../controls/pose-fields.js';
+import { Section } from '../../controls/section.js';
+import { applyEdit } from '../../store/model.js';
+import { useWork, type Work } from '../../store/work.js';
+import { inUnits } from '../../typed-values.js';
+
+type End = 'base' | 'tool';
+
+function fieldsFor(end: End, part: 'xyz' | 'rpy'): Parameters<typeof PositionFields>[0] {
+  const quantity = part === 'xyz' ? 'length' : 'angle';
+  return {
+    label: end === 'base' ? 'Base' : 'Tool',
+    valueOf: ({ file }: Work) => vec3((file[end]?.[part] ?? ORIGIN).map((value) => toSi(value, quantity, file.units))),
+    onChange(values: Vec3) {
+      const { file } = useWork.getState();
+      const [x, y, z] = values.map((value) => inUnits(value, quantity, file.units));
+      applyEdit(setPlacement(file, end, { ...file[end], [part]: [x, y, z] }));
+    },
+  };
+}
+
+export function Placements(): ReactNode {
+  const tree = useWork((work) => work.file.tree);
+  const captions = {
+    base: `Base: where ${tree ? `link ${tree.base}` : 'frame 0'} stands`,
+    tool: `Tool: in the frame of ${tree ? `link ${tree.tip}` : 'the last row'}`,
+  };
+  return (
+    <Section title="Base and tool">
+      {(['base', 'tool'] as const).map((end) => (
+        <div key={end} className="row-tools">
+          <span className="caption">{captions[end]}</span>
+          <PositionFields {...fieldsFor(end, 'xyz')} />
+          <RpyFields {...fieldsFor(end, 'rpy')} />
+        </div>
+      ))}
+    </Section>
+  );
+}
