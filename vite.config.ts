@@ -33,5 +33,6 @@ export default defineConfig(({ mode }) => {
   if (mode === 'node') return nodeBundle({ index: 'src/index.ts', cli: 'src/cli/main.ts' }, 'dist/node');
   if (mode === 'bench')
     return nodeBundle({ main: 'tests/bench/main.ts' }, 'node_modules/.cache/bench', ['@playwright/test']);
+  if (mode === 'corpus') return nodeBundle({ main: 'tests/corpus/main.ts' }, 'node_modules/.cache/corpus');
   return site;
 });

@@ -1,12 +1,19 @@
 // `npm run bench` runs every part; `npm run bench -- kinematics page` runs those named.
 import { cpus } from 'node:os';
 import { benchFamilies } from './families.js';
+import { benchImports } from './imports.js';
 import { benchKinematics } from './kinematics.js';
 import { printTargets } from './measure.js';
 import { benchPage } from './page.js';
 import { benchPeers } from './peers.js';
 
-const PARTS = { kinematics: benchKinematics, families: benchFamilies, peers: benchPeers, page: benchPage };
+const PARTS = {
+  kinematics: benchKinematics,
+  families: benchFamilies,
+  peers: benchPeers,
+  imports: benchImports,
+  page: benchPage,
+};
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = wanted.find((name) => !Object.hasOwn(PARTS, name));

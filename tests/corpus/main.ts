@@ -1,0 +1,53 @@
+// `npm run corpus -- DIR` tries the importers and the solvers on real descriptions. docs/urdf.md says what DIR holds.
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { printTable } from '../bench/measure.js';
+import { checkIk } from './ik.js';
+import { checkConversions, checkExpected, defaultEnds, openAt, TOLERANCE } from './models.js';
+import { checkEntryPoint, entryPointsOf } from './xacro.js';
+
+const folder = resolve(process.env.INIT_CWD ?? '', process.argv[2] ?? '');
+if (!process.argv[2] || !existsSync(join(folder, 'expected.json'))) {
+  console.error('Usage: npm run corpus -- DIR, where DIR holds expected.json');
+  process.exit(2);
+}
+
+const failures: string[] = [];
+
+/** A table with a row for each item. `check` calls `fail` for what is wrong, and `within` on each error. */
+async function runAll(title, items, check) {
+  const rows = [];
+  for (const item of items) {
+    const file = basename(item.file);
+    const fail = (what) => void failures.push(`${file}: ${what}`);
+    const within = (what, error) => {
+      if (!(error <= TOLERANCE)) fail(`${what} is off by ${error}`);
+      return error.toExponential(0);
+    };
+    try {
+      rows.push({ file, ...(await check(item, { fail, within })) });
+    } catch (error) {
+      fail(error.message);
+    }
+  }
+  if (rows.length > 0) printTable(title, rows);
+}
+
+const expected = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));
+const opened = (entry) => openAt(join(folder, entry.file), { base: entry.base, tip: entry.tip });
+
+await runAll('Greatest error against expected.json, and after each conversion', expected, async (entry, judge) => {
+  const file = await opened(entry);
+  return {
+    ...checkExpected(file, entry.cases, judge),
+    ...checkConversions(file, judge),
+    'default ends': defaultEnds(file),
+  };
+});
+await runAll('IK on poses of random postures', expected, async (entry, judge) => checkIk(await opened(entry), judge));
+await runAll('xacro against its expansion', entryPointsOf(folder), (entry, judge) =>
+  checkEntryPoint(folder, entry, judge),
+);
+
+console.log(failures.length === 0 ? '\nAll passed.' : `\nFailed:\n${failures.map((line) => `  ${line}`).join('\n')}`);
+process.exitCode = failures.length === 0 ? 0 : 1;
