@@ -1,14 +1,18 @@
 // The library. Every name here is a promise to programs that others write, so there are few.
 // Lengths are metres, angles radians and times seconds; poses are in the arm's base frame.
 import { BUILT_IN, builtInFile } from './formats/built-in.js';
+import { toTableFile } from './formats/convert-table.js';
 import { describeFault, listOf } from './formats/describe.js';
 import { parseJson } from './formats/json.js';
 import { readPose } from './formats/pose-input.js';
-import { checkRobotFile } from './formats/robot-file.js';
-import { buildRobot, findProgram, type Robot as Model } from './formats/robot.js';
+import { checkRobotFile, type RobotFile } from './formats/robot-file.js';
+import { writeRobotFile } from './formats/robot-json.js';
+import { buildRobot, findProgram, type Robot as Built } from './formats/robot.js';
 import { quote } from './formats/text.js';
 import { traceCsv } from './formats/trace-csv.js';
 import { SI } from './formats/units.js';
+import { readUrdf } from './formats/urdf/read-urdf.js';
+import { writeUrdf } from './formats/urdf/write-urdf.js';
 import { InputError } from './kinematics/errors.js';
 import { jacobianRows, toolPose } from './kinematics/forward.js';
 import { solveIk } from './kinematics/ik/solve.js';
@@ -31,6 +35,8 @@ export interface Robot {
   }[];
   /** The names that `trace` takes. */
   readonly programs: readonly string[];
+  /** What the reader had to assume or leave out. */
+  readonly notices: readonly string[];
 }
 
 /** A 4 × 4 matrix as rows, or a position with an optional orientation. Without one, only the position counts. */
@@ -83,6 +89,8 @@ export interface Trace {
   toCsv(): string;
 }
 
+type Model = Built & { file: RobotFile };
+
 const models = new WeakMap<Robot, Model>();
 
 function modelOf(robot: Robot): Model {
@@ -91,11 +99,11 @@ function modelOf(robot: Robot): Model {
   return model;
 }
 
-function readSource(source: string | object): Model {
-  if (typeof source !== 'string') return buildRobot(checkRobotFile(source));
-  if (source.includes('{')) return buildRobot(checkRobotFile(parseJson(source)));
+function readSource(source: string | object): RobotFile {
+  if (typeof source !== 'string') return checkRobotFile(source);
+  if (source.includes('{')) return checkRobotFile(parseJson(source));
   const file = builtInFile(source);
-  if (file) return buildRobot(file);
+  if (file) return file;
   throw new InputError(
     `unknown robot ${quote(source)}; give a file's text, or ${listOf(
       BUILT_IN.map(({ id }) => id),
@@ -104,9 +112,16 @@ function readSource(source: string | object): Model {
   );
 }
 
-/** From a built-in robot's id, a robot file's text, or that file parsed. */
-export function loadRobot(source: string | object): Robot {
-  const model = readSource(source);
+/**
+ * From a built-in robot's id, a robot file's text, that file parsed, or a URDF's text. For a URDF, `base` and `tip`
+ * name the links that the arm runs between.
+ */
+export function loadRobot(source: string | object, options: { base?: string; tip?: string } = {}): Robot {
+  const isUrdf = typeof source === 'string' && /^\s*</.test(source);
+  const { base, tip } = options;
+  if (!isUrdf && (base ?? tip) !== undefined) throw new InputError('base and tip go with the text of a URDF');
+  const { file, notices } = isUrdf ? readUrdf(source, { base, tip }) : { file: readSource(source), notices: [] };
+  const model = { ...buildRobot(file), file };
   const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
   const robot: Robot = {
     name: model.name,
@@ -114,6 +129,7 @@ export function loadRobot(source: string | object): Robot {
       return { name, type, lower: finite(lower), upper: finite(upper), speed: finite(speed) };
     }),
     programs: model.programs.map(({ name }) => name),
+    notices,
   };
   models.set(robot, model);
   return robot;
@@ -148,6 +164,15 @@ export function ik(robot: Robot, target: Target, options: IkOptions = {}): IkRes
     all,
     method,
   });
+}
+
+/** The text of a robot file with a standard (`json`) or a modified (`mdh`) DH table, or of a URDF. */
+export function convert(robot: Robot, format: 'json' | 'mdh' | 'urdf'): string {
+  const { file } = modelOf(robot);
+  if (format === 'urdf') return writeUrdf(file);
+  if (format !== 'json' && format !== 'mdh')
+    throw new InputError(`expected json, mdh or urdf, not ${quote(String(format))}`);
+  return writeRobotFile(toTableFile(file, format === 'mdh' ? 'modified' : 'standard').file);
 }
 
 /** Runs one of the robot's programs, with a row every `dt` seconds (default 0.01). */

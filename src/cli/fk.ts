@@ -8,8 +8,9 @@ import { limitViolations } from '../kinematics/limits.js';
 import { toQuaternion, toRpy } from '../spatial/rotation.js';
 import { positionOf, toRows } from '../spatial/transform.js';
 import { DONE, eitherOf, JSON_OPTION, type Command } from './command.js';
-import { loadRobot, readFile, readValues } from './input.js';
+import { readFile, readValues } from './input.js';
 import { table, warn, writeEach } from './output.js';
+import { loadRobot, ROBOT_OPTIONS } from './robot.js';
 
 const numbers = (values: readonly number[]): string[] => values.map((value) => fixed(value, 6));
 
@@ -43,11 +44,12 @@ export const fk: Command = {
   options: {
     q: { value: 'Q1,Q2,…', help: 'the joint values' },
     joints: { value: 'FILE.csv', help: 'a posture a row, in the columns q1_rad, q2_rad, …' },
+    ...ROBOT_OPTIONS,
     ...JSON_OPTION,
   },
   example: 'fk ur5 --q 0,-90deg,0,0,pi/2,0',
   async run(args) {
-    const { chain } = await loadRobot(args.operands[0]);
+    const { chain } = await loadRobot(args);
     const postures =
       eitherOf(args, 'q', 'joints') === 'q'
         ? [await readValues(args, 'q', chain.joints.map(quantityOf))]

@@ -6,7 +6,7 @@ import { table } from './output.js';
 const CONVENTIONS = `ROBOT is ${listOf(
   BUILT_IN.map(({ id }) => id),
   'or',
-)}, or a robot file.
+)}, or a file: robot JSON, a DH table, URDF, xacro, a zip or a project.
 Values are in metres, radians and seconds unless they say otherwise: 90deg, 400mm and pi/2 all work.
 Exit codes: 0 done; 1 no solution, or a check failed; 2 bad input.`;
 

@@ -8,8 +8,9 @@ import type { Target } from '../kinematics/ik/target.js';
 import { fromRpy } from '../spatial/rotation.js';
 import { ORIGIN, vec3 } from '../spatial/vector.js';
 import { choice, DONE, eitherOf, FAILED, JSON_OPTION, type Arguments, type Command } from './command.js';
-import { loadRobot, readFile, readValues } from './input.js';
+import { readFile, readValues } from './input.js';
 import { table, warn, writeEach } from './output.js';
+import { loadRobot, ROBOT_OPTIONS } from './robot.js';
 
 async function readTargetsFrom(args: Arguments): Promise<Target[]> {
   if (eitherOf(args, 'xyz', 'poses') === 'poses') {
@@ -65,11 +66,12 @@ export const ik: Command = {
     lock: { value: 'N,…', help: "joints, counted from 1, that keep the seed's values" },
     'ignore-limits': { help: 'lift the joint limits' },
     method: { value: 'auto|numeric', help: 'numeric forces the iterative solver' },
+    ...ROBOT_OPTIONS,
     ...JSON_OPTION,
   },
   example: 'ik ur5 --xyz -100mm,-500mm,500mm --rpy 0,0,0 --all',
   async run(args) {
-    const { chain } = await loadRobot(args.operands[0]);
+    const { chain } = await loadRobot(args);
     const options: IkOptions = {
       seed: args.has('seed') ? await readValues(args, 'seed', chain.joints.map(quantityOf)) : undefined,
       locked: readLocked(args, chain),

@@ -1,11 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { BUILT_IN, builtInFile } from '../formats/built-in.js';
-import { listOf, plural } from '../formats/describe.js';
-import { parseJson } from '../formats/json.js';
+import { readFileSync } from 'node:fs';
+import { plural } from '../formats/describe.js';
 import { readQuantity } from '../formats/quantity.js';
-import { checkRobotFile } from '../formats/robot-file.js';
-import { buildRobot, type Robot } from '../formats/robot.js';
-import { decodeText, quote } from '../formats/text.js';
+import { decodeText } from '../formats/text.js';
 import { unitOf } from '../formats/unit-words.js';
 import { SI, type Quantity } from '../formats/units.js';
 import { at, InputError } from '../kinematics/errors.js';
@@ -30,19 +26,6 @@ export function readBytes(path: string): Uint8Array {
 /** Hands a file's text to `read`, and puts its path in front of any error. */
 export function readFile<Result>(path: string, read: (text: string) => Result): Result {
   return at(path, () => read(decodeText(readBytes(path))));
-}
-
-export async function loadRobot(name: string): Promise<Robot> {
-  const builtIn = builtInFile(name);
-  if (builtIn) return buildRobot(builtIn);
-  if (!/[./\\]/.test(name) && !existsSync(name))
-    throw new InputError(
-      `unknown robot ${quote(name)}; give a file, or ${listOf(
-        BUILT_IN.map(({ id }) => id),
-        'or',
-      )}`,
-    );
-  return readFile(name, (text) => buildRobot(checkRobotFile(parseJson(text))));
 }
 
 /** Commas inside brackets belong to a function. */

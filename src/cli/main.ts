@@ -4,6 +4,8 @@ import { listOf } from '../formats/describe.js';
 import { quote } from '../formats/text.js';
 import { InputError } from '../kinematics/errors.js';
 import { BAD_INPUT, DONE, parseArguments, type Command } from './command.js';
+import { compare } from './compare.js';
+import { convert } from './convert.js';
 import { fk } from './fk.js';
 import { commandHelp, generalHelp } from './help.js';
 import { ik } from './ik.js';
@@ -13,7 +15,9 @@ import { serve } from './serve.js';
 import { trace } from './trace.js';
 import { validate } from './validate.js';
 
-const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries({ info, fk, ik, trace, validate }));
+const COMMANDS: ReadonlyMap<string, Command> = new Map(
+  Object.entries({ info, fk, ik, trace, validate, convert, compare }),
+);
 
 async function run(words: string[]): Promise<number> {
   const wantsHelp = words[0] === 'help' || words.includes('--help') || words.includes('-h');

@@ -6,8 +6,9 @@ import { at } from '../kinematics/errors.js';
 import { planProgram } from '../motion/plan.js';
 import { DEFAULT_STEP, traceOf } from '../motion/trace.js';
 import { choice, DONE, FAILED, type Command } from './command.js';
-import { loadRobot, readValues } from './input.js';
+import { readValues } from './input.js';
 import { warn, write } from './output.js';
+import { loadRobot, ROBOT_OPTIONS } from './robot.js';
 
 export const trace: Command = {
   summary: 'run a program and write its joint trace as CSV',
@@ -15,11 +16,12 @@ export const trace: Command = {
   options: {
     dt: { value: 'S', help: `seconds between rows (default: ${DEFAULT_STEP})` },
     method: { value: 'M', help: 'exact (default): IK at each row; open-loop: Euler steps of the pseudo-inverse' },
+    ...ROBOT_OPTIONS,
     json: { help: 'changes nothing: a trace is always CSV' },
   },
   example: 'trace iiwa circle --dt 0.05 > circle.csv',
   async run(args) {
-    const robot = await loadRobot(args.operands[0]);
+    const robot = await loadRobot(args);
     const program = findProgram(robot, args.operands[1]);
     const [step] = args.has('dt') ? await readValues(args, 'dt', ['number']) : [DEFAULT_STEP];
     const method = choice(args, 'method', ['exact', 'open-loop']);

@@ -3,17 +3,17 @@ import { plural } from '../formats/describe.js';
 import { SI, withUnit } from '../formats/units.js';
 import { runCheck } from '../motion/validation.js';
 import { DONE, FAILED, JSON_OPTION, type Command } from './command.js';
-import { loadRobot } from './input.js';
 import { table, warn, write, writeEach } from './output.js';
+import { loadRobot, ROBOT_OPTIONS } from './robot.js';
 
 export const validate: Command = {
   summary: 'compare a robot, or all built-in ones, with its reference values',
   operands: ['[ROBOT]'],
-  options: JSON_OPTION,
+  options: { ...ROBOT_OPTIONS, ...JSON_OPTION },
   example: 'validate irb1600',
   async run(args) {
     const names = args.operands.length > 0 ? args.operands : BUILT_IN.map(({ id }) => id);
-    const robots = await Promise.all(names.map(loadRobot));
+    const robots = await Promise.all(names.map((name) => loadRobot(args, name)));
     const results = robots.flatMap((robot, index) =>
       robot.checks.map((check) => ({ robot: names[index], ...runCheck(robot, check) })),
     );

@@ -1,0 +1,112 @@
+// The ROBOT operand, with the options that go with it.
+import { existsSync } from 'node:fs';
+import { BUILT_IN, builtInFile } from '../formats/built-in.js';
+import { listOf } from '../formats/describe.js';
+import { sourceOf, unpackZips, type FileSource } from '../formats/file-set.js';
+import { MissingArguments, openRobot, robotPathsIn, UnknownUnits } from '../formats/open.js';
+import type { Opened, OpenOptions } from '../formats/open.js';
+import { isProject, readProject } from '../formats/project-file.js';
+import { writeRobotFile } from '../formats/robot-json.js';
+import type { RobotFile } from '../formats/robot-file.js';
+import { buildRobot, type Robot } from '../formats/robot.js';
+import { quote } from '../formats/text.js';
+import { at, InputError } from '../kinematics/errors.js';
+import { choice, type Arguments, type Option } from './command.js';
+import { diskSource } from './disk-files.js';
+import { readBytes } from './input.js';
+import { warn } from './output.js';
+
+export const ROBOT_OPTIONS: Record<string, Option> = {
+  base: { value: 'LINK', help: "URDF: the link that the arm's poses are measured from" },
+  tip: { value: 'LINK', help: 'URDF: the link that is the tool' },
+  'package-path': { value: 'DIR', help: 'xacro: a folder to look for packages in', repeats: true },
+  arg: { value: 'NAME:=VALUE', help: 'xacro: an argument', repeats: true },
+  convention: { value: 'standard|modified', help: 'DH table: its convention, if it does not tell (default: standard)' },
+  'length-unit': { value: 'mm|m', help: 'DH table: the unit of its lengths, if it does not tell' },
+  'angle-unit': { value: 'deg|rad', help: 'DH table: the unit of its angles, if it does not tell' },
+};
+
+function readXacroArguments(args: Arguments): Record<string, string> {
+  const pairs = args.getAll('arg').map((text) => {
+    const [, name, value] = /^([^:=\s]+):?=(.*)$/s.exec(text) ?? [];
+    if (name === undefined) throw new InputError(`--arg takes NAME:=VALUE, not ${quote(text)}`);
+    return [name, value];
+  });
+  return Object.fromEntries(pairs);
+}
+
+function optionsOf(args: Arguments): OpenOptions {
+  return {
+    base: args.get('base'),
+    tip: args.get('tip'),
+    args: readXacroArguments(args),
+    convention: choice(args, 'convention', ['standard', 'modified']),
+    lengthUnit: choice(args, 'length-unit', ['mm', 'm']),
+    angleUnit: choice(args, 'angle-unit', ['deg', 'rad']),
+  };
+}
+
+const UNIT_FLAGS = { lengthUnit: '--length-unit', angleUnit: '--angle-unit' };
+
+function withFlags(error: unknown): unknown {
+  if (error instanceof UnknownUnits) error.message += `; give ${listOf(error.unknown.map((key) => UNIT_FLAGS[key]))}`;
+  if (error instanceof MissingArguments)
+    error.message += `; give ${error.names.map((name) => `--arg ${name}:=…`).join(' ')}`;
+  return error;
+}
+
+const withBytes = (source: FileSource, path: string, bytes: Uint8Array): FileSource => ({
+  ...source,
+  read: (wanted) => (wanted === path ? bytes : source.read(wanted)),
+});
+
+/** Where the robot is, once any project or zip is unpacked. */
+function locate(path: string, args: Arguments): [source: FileSource, path: string, notices: string[]] {
+  const disk = diskSource(args.getAll('package-path'));
+  const bytes = at(path, () => (path === '-' ? readBytes(path) : disk.read(path)));
+  if (isProject(bytes)) {
+    const text = writeRobotFile(at(path, () => readProject(bytes)).file);
+    return [withBytes(disk, path, new TextEncoder().encode(text)), path, []];
+  }
+  if (!/\.zip$/i.test(path)) return [withBytes(disk, path, bytes), path, []];
+  const files = unpackZips(new Map([[path, bytes]]));
+  const paths = robotPathsIn(files);
+  if (paths.length === 0) throw new InputError(`${path}: it holds no robot file, DH table, URDF or xacro`);
+  const notices =
+    paths.length > 1 ? [`Of the ${paths.length} files that could be the robot, ${paths[0]} is read.`] : [];
+  return [sourceOf(files), paths[0], notices];
+}
+
+async function open(name: string, args: Arguments, options: OpenOptions): Promise<Opened> {
+  const builtIn = builtInFile(name);
+  if (builtIn && (options.base ?? options.tip) !== undefined)
+    throw new InputError(`${name} is a DH table, and has no links to choose as its base or tip`);
+  if (builtIn) return { file: builtIn, notices: [] };
+  if (!/[./\\]|^-$/.test(name) && !existsSync(name)) {
+    const ids = BUILT_IN.map(({ id }) => id);
+    throw new InputError(`unknown robot ${quote(name)}; give a file, or ${listOf(ids, 'or')}`);
+  }
+  const [source, path, early] = locate(name, args);
+  const { file, notices } = await openRobot(source, path, options).catch((error: unknown) => {
+    throw withFlags(error);
+  });
+  return { file, notices: [...early, ...notices] };
+}
+
+/** Notices go to standard error. Where two robots share the options, a table lets `--base` and `--tip` pass. */
+export async function loadRobot(
+  args: Arguments,
+  name = args.operands[0],
+  shares = false,
+): Promise<Robot & { file: RobotFile }> {
+  const options = optionsOf(args);
+  const hasLinks = !shares || /\.(urdf|xacro|xml|zip)$/i.test(name);
+  const { file, notices } = await open(
+    name,
+    args,
+    hasLinks ? options : { ...options, base: undefined, tip: undefined },
+  );
+  const robot = at(name, () => buildRobot(file));
+  for (const notice of notices) warn(`${name}: ${notice}`);
+  return { ...robot, file };
+}
