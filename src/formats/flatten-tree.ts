@@ -8,7 +8,7 @@ import { moveBody } from './move-bodies.js';
 import type { TreeFile } from './robot-file.js';
 import type { BodyEntry } from './solid-file.js';
 import type { JointEntry } from './tree-file.js';
-import { readTree } from './tree.js';
+import { readTree, walkFromBase } from './tree.js';
 import type { Units } from './units.js';
 
 export interface FlatTree {
@@ -23,11 +23,8 @@ export function flattenTree(file: TreeFile, units: Units): FlatTree {
   const { mechanism, entries } = readTree(file.tree, file.units, { base: transform(file.base), tool: transform() });
   const { links } = mechanism;
   const arm = pathTo(mechanism, mechanism.toolLink).filter((link) => links[link].motion);
-  // Where the arm runs towards the tree's root, a joint stands in the entry of the link before it.
-  const jointTo = (link: number): JointEntry => {
-    const [entry, before] = [entries[link - 1], entries[links[link].parent - 1]];
-    return entry.joint?.parent === before.name ? entry.joint : before.joint!;
-  };
+  const reached = walkFromBase(file.tree);
+  const jointTo = (link: number): JointEntry => reached[link - 1].over!;
 
   const onArm = new Set(arm.map((link) => links[link].motion!.joint));
   const zero = mechanism.joints.map(() => 0);

@@ -1,6 +1,6 @@
 // A chain written as the rows, base and tool of a robot file.
 import type { Chain, Joint } from '../kinematics/chain.js';
-import { dhFromChain, type Rounding } from '../kinematics/dh-from-chain.js';
+import { dhFromChain, roundTwist, type Rounding } from '../kinematics/dh-from-chain.js';
 import { dhTransform, type Convention, type DhParameters, type DhRow, type DhTable } from '../kinematics/dh.js';
 import { InputError } from '../kinematics/errors.js';
 import { LARGEST_VALUE } from '../kinematics/limits.js';
@@ -26,7 +26,7 @@ export interface Style {
 export function rowNumbers({ a, alpha, d, theta }: DhParameters, { units, rounding }: Style): DhParameters {
   const length = (metres: number): number => cleanNumber(rounding.length(metres), 'length', units);
   const angle = (radians: number): number => cleanNumber(rounding.angle(radians), 'angle', units);
-  return { a: length(a), alpha: angle(alpha), d: length(d), theta: angle(theta) };
+  return { a: length(a), alpha: angle(roundTwist(alpha, rounding)), d: length(d), theta: angle(theta) };
 }
 
 /** The first row takes in a base that is only an a and an alpha, and the last row's go to the tool. */

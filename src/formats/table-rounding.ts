@@ -42,16 +42,15 @@ export function cleanRounding(within: number): Rounding {
   };
 }
 
-/** Wide enough for 1.57 and 3.14, and for the two together. */
-const NEARLY = 0.25 * DEGREE;
-
-export const squareAngle = (radians: number): number => snap(radians, 15 * DEGREE, NEARLY) ?? radians;
+/** Takes in 1.57 and 3.14, and 0.785 and 1.047. */
+export const squareAngle = (radians: number): number =>
+  snap(radians, 90 * DEGREE, 0.1 * DEGREE) ?? snap(radians, 15 * DEGREE, 0.03 * DEGREE) ?? radians;
 
 /** For an arm of about a metre, lengths go to 0.01 mm, and those below 0.2 mm to zero. */
 export function tidyRounding(size: number): Rounding {
   const step = 10 ** (Math.round(Math.log10(size)) - 5);
   return {
-    parallel: NEARLY,
+    parallel: 0.25 * DEGREE,
     length: (metres) => (Math.abs(metres) < 20 * step ? 0 : nearest(metres, step)),
     angle: (radians) => nearest(squareAngle(radians), DEGREE / 100),
   };

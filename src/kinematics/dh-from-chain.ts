@@ -15,6 +15,12 @@ export interface Rounding {
   angle(radians: number): number;
 }
 
+/** An alpha that is within `parallel` of a quarter turn is one. */
+export function roundTwist(radians: number, { parallel, angle }: Rounding): number {
+  const square = QUARTER * Math.round(radians / QUARTER);
+  return angle(Math.abs(radians - square) < parallel ? square : radians);
+}
+
 const NOISE = 1e-13;
 const QUARTER = Math.PI / 2;
 
@@ -31,15 +37,21 @@ export const EXACT_ROUNDING: Rounding = {
 const FURTHEST_NORMAL = 2;
 
 /** The row that leads to `next`'s z axis along `normal`, and the tilt about y that is then still wanting. */
-function stepAlong(next: Transform, meeting: Vec3, normal: Vec3, { length, angle }: Rounding): [DhParameters, number] {
+function stepAlong(next: Transform, meeting: Vec3, normal: Vec3, rounding: Rounding): [DhParameters, number] {
+  const { length, angle } = rounding;
   const reach = dot(normalize(normal), meeting);
-  // Of the two ways along the normal, the one that turns least, unless that would make the link's length negative.
+  // Of the two ways along the normal, the one that turns least, unless that makes a slanting link's length negative.
   const [cos, sin] = normalize(normal);
   const ahead = angle(atan2(cos, Math.abs(sin))) === 0 ? sin : cos;
-  const way = (length(reach) === 0 ? ahead : reach) < 0 ? -1 : 1;
+  const way = (length(reach) === 0 || angle(atan2(sin, Math.abs(cos))) === 0 ? ahead : reach) < 0 ? -1 : 1;
   const theta = atan2(way * sin, way * cos);
   const [lean, across, up] = rotateVector(rotationZ(-theta), zAxisOf(next));
-  const step = { a: length(way * reach), alpha: angle(atan2(-across, up)), d: length(meeting[2]), theta: angle(theta) };
+  const step = {
+    a: length(way * reach),
+    alpha: roundTwist(atan2(-across, up), rounding),
+    d: length(meeting[2]),
+    theta: angle(theta),
+  };
   return [step, atan2(lean, norm([0, across, up]))];
 }
 
