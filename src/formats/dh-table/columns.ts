@@ -68,7 +68,7 @@ const BY_WORDS: [RegExp, Role][] = [
   [/\b(q|theta|d)?i?(min(imum)?|lower|low|lo)\b/, 'lower limit'],
   [/\b(q|theta|d)?i?(max(imum)?|upper|high|hi)\b/, 'upper limit'],
   [/\b(q?lim(its?)?|range|travel|stroke)\b/, 'limits'],
-  [/\b(type|kind|r p|p r)\b|^sigma ?[ij]?$/, 'type'],
+  [/\b(type|kind|r p|p r|prismatic|revolute)\b|^sigma ?[ij]?$/, 'type'],
   [/\b(direction|dir|sign|sense|flip(ped)?|reversed?|inverted)\b/, 'direction'],
   [/\bname\b/, 'name'],
   [/^(notes?|comments?|remarks?|description)$/, 'note'],
@@ -116,7 +116,7 @@ function readColumn(text: string): Column {
   if (/(deg|rad|m) ?\/ ?(min|ms|h)\b/.test(rest)) column.fault = 'a speed must be per second, or in rpm';
 
   const role = BY_WORDS.find(([pattern]) => pattern.test(phrase))?.[1];
-  if (role) return { ...column, role, symbol: /sigma|theta/.exec(phrase)?.[0] };
+  if (role) return { ...column, role, symbol: /sigma|theta|(?<=^(is )?)(prismatic|revolute)$/.exec(phrase)?.[0] };
   if (COUNTER.test(phrase) && !hasUnit) return { ...column, role: 'number' };
   const symbols = words.map((word) => SYMBOL.exec(word)).filter((match) => match !== null);
   if (symbols.length > 1 || /\d/.test(phrase) || words.length > 7) return column;

@@ -6,7 +6,7 @@ import { quote } from '../text.js';
 import { UNIT_WORDS, type Unit } from '../unit-words.js';
 import { shortUnit, type Measure } from './columns.js';
 import type { Cell } from './grid.js';
-import { plainMath } from './notation.js';
+import { plainMath, withoutMarkup } from './notation.js';
 import { agreed, joinSubscripts, type Statements } from './notes.js';
 
 export interface Reader {
@@ -66,10 +66,27 @@ export function formulaOf(source: string): Formula {
 
 /** Arithmetic would multiply what a reader takes for two things side by side. */
 function refuseUnclear(text: string): void {
+  // A spreadsheet may show -90 as (90).
+  if (/^\([\d., ]+[a-z]*\)$/.test(text))
+    throw new InputError(`the brackets of ${quote(text)} may mean a minus; write the sign`);
   if (/(?<!atan)[\d.] ?\((?!0\d*\+)|\) ?\d|[a-z]\d* \d/.test(text))
     throw new InputError(`${quote(text)} needs a sign such as + or * between its parts`);
   if (/\b(sin|cos|tan) ?\((?![^)]*(deg|rad|pi|[a-z]))/.test(text))
     throw new InputError(`the angle within ${quote(text)} needs its unit`);
+}
+
+/** In the letter case that the user wrote. */
+function spellingOf(name: string, { text }: Cell): string {
+  const written = joinSubscripts(withoutMarkup(text).normalize('NFKC'));
+  const index = written.toLowerCase().indexOf(name);
+  return index < 0 ? name : written.slice(index, index + name.length);
+}
+
+function refuseUndefined(name: string): never {
+  const isWord = /^[^ld]\D{2,}$/i.test(name);
+  throw new InputError(
+    `${quote(name)} has no value; write a number${isWord ? '' : `, or add a line such as "${name.slice(0, 20)} = …"`}`,
+  );
 }
 
 /** With the symbols' values put in, and the variable left as `§`. */
@@ -94,10 +111,7 @@ function expand(text: string, reader: Reader, variable?: string, within: string[
     if (name === variable) return '§';
     const all = reader.definitions.get(name) ?? [];
     const definition = agreed(all);
-    if (all.length === 0)
-      throw new InputError(
-        `${quote(name)} has no value; write a number, or add a line such as "${name.slice(0, 20)} = …"`,
-      );
+    if (all.length === 0) refuseUndefined(name);
     if (!definition) throw new InputError(`${quote(name)} is given two values, from line ${all[0].line}`);
     if (within.includes(name)) throw new InputError(`${quote(name)} is defined by itself`);
     reader.usedLines.add(definition.line);
@@ -111,9 +125,12 @@ function expand(text: string, reader: Reader, variable?: string, within: string[
 
 export function readEntry(cell: Cell, text: string, measure: Measure, reader: Reader, variable?: string): Entry {
   return at(cell.place, () => {
+    const { symbols } = formulaOf(text);
+    const lacking = symbols.find((name) => name !== variable && !reader.definitions.has(name));
+    if (lacking) refuseUndefined(spellingOf(lacking, cell));
     const full = expand(text, reader, variable);
     // A unit after a symbol's value must not reach back over the sum, so the end is closed.
-    const hasValues = formulaOf(text).symbols.some((name) => name !== variable);
+    const hasValues = symbols.some((name) => name !== variable);
     const source = hasValues ? `(${full})` : full;
     const valueAt = (unit: string, q = 0): number => {
       try {

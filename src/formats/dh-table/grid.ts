@@ -5,7 +5,7 @@ import { showsDecimalCommas } from '../sheet.js';
 import { quote } from '../text.js';
 import { UNIT_WORDS } from '../unit-words.js';
 import { MEASURE_OF, missingFrom, PARAMETERS, readColumns, type Column, type Role } from './columns.js';
-import { betweenGaps, betweenSpaces, layoutsOf, type Layout, type Line } from './layouts.js';
+import { betweenGaps, betweenSpaces, layoutsOf, LONGEST_ROW, type Layout, type Line } from './layouts.js';
 import { plainMath, withoutMarkup } from './notation.js';
 
 export interface Note {
@@ -29,12 +29,11 @@ export interface Cell {
 }
 
 const MOST_ROWS = 1000;
-const LONGEST_ROW = 5000;
 
 const filled = ({ cells }: Line): string[] => cells.map((cell) => cell.trim()).filter(Boolean);
 const isShort = (row: Line): boolean => filled(row).join().length <= LONGEST_ROW;
 const mayBeHeader = (row: Line): boolean =>
-  filled(row).length >= 3 && isShort(row) && /α|alpha|alfa|twist/i.test(row.cells.join().normalize('NFKC'));
+  filled(row).length >= 3 && isShort(row) && /[α⍺]|alpha|alfa|twist/i.test(row.cells.join().normalize('NFKC'));
 const isHeader = (row: Line): boolean => mayBeHeader(row) && missingFrom(readColumns(row.cells)).length === 0;
 const isRule = (row: Line): boolean => filled(row).every((cell) => /^[-=:+]{2,}$|^```\w*$|^sep=$/.test(cell));
 
@@ -49,7 +48,7 @@ function continuesHeader(row: Line | undefined): row is Line {
   if (!row || !isShort(row)) return false;
   const words = plainMath(row.cells.join(' ')).replace(/s\^?\(?2/g, 's');
   return (
-    filled(row).length > 1 && !/[\d=]/.test(words) && /\b(mm|cm|m|in|inch|deg|rad|min|lower|met)(\b|r|e|i)/.test(words)
+    words.includes(' ') && !/[\d=]/.test(words) && /\b(mm|cm|m|in|inch|deg|rad|min|lower|met)(\b|r|e|i)/.test(words)
   );
 }
 
@@ -63,7 +62,7 @@ function asDefinition(row: Line): string | undefined {
 }
 
 /** When in doubt it is a row: a row that cannot be read is refused, where one taken for a note would be lost. */
-function isNote(row: Line, columns: readonly Column[]): boolean {
+function isNote(row: Line, columns: readonly Column[], separator: string): boolean {
   const cells = filled(row);
   const text = plainMath(cells.join(' '));
   if (/^(# |% |\/\/)|^(notes?|where|with|source|table|units?)\b(?!\s+[-\d.]+\s+[-\d.])/.test(text)) return true;
@@ -71,15 +70,13 @@ function isNote(row: Line, columns: readonly Column[]): boolean {
   const isFull = own.every(Boolean);
   if (/^[a-z]\w* ?=/.test(text))
     return !isFull || (cells.every((cell) => cell.includes('=')) && !/alpha\w* ?=/.test(text));
-  if (isFull && cells.length <= columns.length && own.filter(isValue).length >= 2) return false;
+  const isTerse = separator !== ' ' && own.every((cell) => !cell.includes(' '));
+  if (isFull && (isTerse || own.filter(isValue).length >= 2)) return false;
   // Counted by words, so that a row with the wrong separator is still one.
   const values = cells.flatMap((cell) => cell.split(/[\s,;|]+/)).filter(isValue).length;
   const words = text.match(/[a-z]{2,}/g)?.length ?? 0;
-  return values === 0
-    ? !(isFull && words === columns.length)
-    : values < 3
-      ? (words >= 1 && !own.some(isValue)) || words >= 3
-      : words > values + 2;
+  if (values >= 3) return words > values + 2;
+  return values === 0 || words >= 3 || (words > 0 && !own.some(isValue));
 }
 
 function refuseFaults(columns: readonly Column[], line: number): void {
@@ -96,28 +93,31 @@ function refuseFaults(columns: readonly Column[], line: number): void {
   }
 }
 
+/** The headings with what stands below each. */
+function joinHeadings(header: Line, second: Line, separator: string, source: readonly string[]): string[] {
+  // Between spaces, a unit would join the one before it.
+  const below = separator === ' ' ? source[second.line - 1].trim().split(/\s+/) : second.cells;
+  const lacking = separator === ' ' ? header.cells.length - below.length : 0;
+  const counters = readColumns(header.cells).filter(({ role }, index) => role === 'number' && index === 0).length;
+  if (lacking !== 0 && lacking !== counters)
+    throw new InputError(`line ${second.line}: ${below.length} units under ${header.cells.length} headings`);
+  return Array.from({ length: Math.max(header.cells.length, below.length) }, (_, index) => {
+    const [above, unit] = [header.cells[index] ?? '', below[index - lacking]?.trim() ?? ''];
+    return /^\P{L}*$|^units?:?$/iu.test(unit.replace(/[°º]/, 'deg')) ? above : `${above} (${unit})`;
+  });
+}
+
 function gridUnder({ rows: all, separator }: Layout, start: number, source: readonly string[]): Grid {
   const header = all[start];
   const second = all.slice(start + 1).find((row) => !isRule(row));
-  let headings = header.cells;
-  if (continuesHeader(second) && !isProse(second)) {
-    // Between spaces, a unit would join the one before it.
-    const below = separator === ' ' ? source[second.line - 1].trim().split(/\s+/) : second.cells;
-    const lacking = separator === ' ' ? headings.length - below.length : 0;
-    const counters = readColumns(headings).filter(({ role }, index) => role === 'number' && index === 0).length;
-    if (lacking !== 0 && lacking !== counters)
-      throw new InputError(`line ${second.line}: ${below.length} units under ${headings.length} headings`);
-    headings = Array.from({ length: Math.max(headings.length, below.length) }, (_, index) => {
-      const [above, unit] = [header.cells[index] ?? '', below[index - lacking]?.trim() ?? ''];
-      return /^\P{L}*$|^units?:?$/iu.test(unit.replace(/[°º]/, 'deg')) ? above : `${above} (${unit})`;
-    });
-  }
+  const isContinued = continuesHeader(second) && !isProse(second);
+  const headings = isContinued ? joinHeadings(header, second, separator, source) : header.cells;
   const columns = readColumns(headings.slice(0, headings.findLastIndex((heading) => heading.trim()) + 1));
   refuseFaults(columns, header.line);
 
   const [rows, notes]: [Line[], Note[]] = [[], []];
   for (const [index, row] of all.entries()) {
-    if (index === start || isRule(row) || (row === second && headings !== header.cells)) continue;
+    if (index === start || isRule(row) || (row === second && isContinued)) continue;
     if (!isShort(row)) {
       if (index < start) continue;
       throw new InputError(`line ${row.line}: it is too long for a row of a table`);
@@ -128,7 +128,7 @@ function gridUnder({ rows: all, separator }: Layout, start: number, source: read
       throw new InputError(`line ${row.line}: a second table starts here; give one at a time`);
     }
     const definition = asDefinition(row);
-    if (definition || index < start || isNote(row, columns)) {
+    if (definition || index < start || isNote(row, columns, separator)) {
       const joint = separator === ',' ? ',' : separator === ' ' || separator === '&' ? ' ' : '; ';
       notes.push({
         line: row.line,
@@ -174,7 +174,9 @@ function fitted(row: Line, columns: readonly Column[], separator: string, source
       : isLong && separator === ','
         ? '; a decimal comma needs semicolons between the cells'
         : '';
-  throw new InputError(`line ${row.line}: ${cells.length} values under ${columns.length} headings${hint}`);
+  throw new InputError(
+    `line ${row.line}: ${cells.length} ${cells.length === 1 ? 'value' : 'values'} under ${columns.length} headings${hint}`,
+  );
 }
 
 function hasDecimalCommas(rows: readonly Line[], columns: readonly Column[], separator: string): boolean {
@@ -213,12 +215,11 @@ function findHeader(text: string): [Layout, number] | undefined {
       const next = layout.rows
         .slice(index + 1, index + 20)
         .find((below) => isShort(below) && (isHeader(below) || below.cells.filter(isValue).length >= 2));
-      if (next && !isHeader(next)) return [layout, index];
+      const fits = layout.separator !== ' ' || next?.cells.length === row.cells.length;
+      if (next && fits && !isHeader(next)) return [layout, index];
     }
   return fallback;
 }
-
-export const hasTableHeader = (text: string): boolean => findHeader(text) !== undefined;
 
 export function findGrid(text: string): Grid {
   const [layout, start] = findHeader(text) ?? refuseHeaderless(text);

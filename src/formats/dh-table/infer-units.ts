@@ -137,6 +137,11 @@ function warn(entries: readonly Entry[], unitOf: (entry: Entry) => string, notic
         `Check column ${quote(look.column.heading)}: it is read in ${NAMES[unit]}, but its numbers look like ${NAMES[look.unit]}.`,
       );
   }
+  const grouped = entries.find((entry) => unitOf(entry) === 'mm' && /^-?[1-9]\.\d\d0$/.test(entry.cell.text));
+  if (grouped)
+    notices.push(
+      `Check ${grouped.cell.place}: ${grouped.cell.text} is read as ${grouped.bare} mm, with a decimal point.`,
+    );
   const withPi = entries.filter((entry) => entry.marks.includes('pi') && unitOf(entry) === 'deg');
   const mixed = withPi.find(({ bare }) => bare !== 0);
   if (mixed)

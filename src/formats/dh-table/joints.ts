@@ -26,7 +26,11 @@ const ANGLE_VARIABLE = /^((theta|th|teta|phi|psi)[ijn]?\d*|t\d+)$/;
 const LENGTH_VARIABLE = /^[drbs][ijn]?\d*$/;
 
 export const isBlank = (text: string): boolean => /^(-*|n\/?a)$/.test(plainMath(text));
-const kindOf = (text: string): Kind | undefined => KINDS.find(([pattern]) => pattern.test(plainMath(text)))?.[1];
+/** A joint's number may stand with its type, as in "2 (P)". */
+function kindOf(text: string): Kind | undefined {
+  const word = plainMath(text).replace(/^(?:joint |j)?\d+ ?\((.*)\)$/, '$1');
+  return KINDS.find(([pattern]) => pattern.test(word))?.[1];
+}
 
 /** A column headed "Joint", or nothing known, shows by its cells whether it holds types, names or numbers. */
 export function settleColumns({ columns, rows }: Grid): void {
@@ -54,6 +58,8 @@ function statedKind(cell?: Cell): Kind | undefined {
   if (symbol === 'variable' && ANY_VARIABLE.test(text)) return undefined;
   if (symbol === 'variable' && ANGLE_VARIABLE.test(text)) return 'revolute';
   if (symbol === 'variable' && LENGTH_VARIABLE.test(text)) return 'prismatic';
+  if ((symbol === 'prismatic' || symbol === 'revolute') && /^(0|no?|false|1|y|yes|true)$/.test(text))
+    return /^[1yt]/.test(text) === (symbol === 'prismatic') ? 'prismatic' : 'revolute';
   // Only under σ is it settled which number means which.
   const kind = kindOf(cell.text) ?? (symbol === 'sigma' && /^[012]$/.test(text) ? SIGMA[Number(text)] : undefined);
   if (!kind) throw new InputError(`${cell.place}: ${quote(cell.text)} is no type of joint; write R, P or fixed`);

@@ -36,7 +36,8 @@ export function latexRows(source: string): Row[] {
   let [line, start, from, pending, isInside] = [1, 1, 0, '', false];
   for (const { 0: mark, index } of `${text}\\\\`.matchAll(BREAKS)) {
     if (pending === '') start = line;
-    pending = `${pending} ${text.slice(from, index)}`.trim();
+    const piece = text.slice(from, index).trim();
+    if (piece) pending += ` ${piece}`;
     from = index + mark.length;
     line += mark.split('\n').length - 1;
     if (mark === '\n' && isInside) continue;

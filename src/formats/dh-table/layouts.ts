@@ -15,10 +15,15 @@ export interface Layout {
   rows: Line[];
 }
 
+export const LONGEST_ROW = 5000;
 const RULE = /^[\s|+:=\-─-╿]*$|^\s*(```|~~~|sep=.$)/;
 
 function linesOf(text: string, split: (line: string) => string[]): Row[] {
-  return text.split('\n').flatMap((line, index) => (RULE.test(line) ? [] : [{ line: index + 1, cells: split(line) }]));
+  return text
+    .split('\n')
+    .flatMap((line, index) =>
+      RULE.test(line) ? [] : [{ line: index + 1, cells: line.length > LONGEST_ROW ? [line] : split(line) }],
+    );
 }
 
 const betweenBars = (line: string): string[] =>
@@ -28,10 +33,10 @@ const betweenBars = (line: string): string[] =>
     .split(/(?<!\\)[|│┃]/);
 
 const PHRASE =
-  /^((link|joint|twist|theta|θ|zero) (length|twist|offset|angle|distance|type|name|variable|limits?|range)|(joint|link|axis|frame) \d+|(max|lower|upper) (speed|velocity|limit))$/i;
+  /^(link (length|twist|offset)|joint (offset|angle|distance|type|name|variable|limits?|range)|twist angle|(theta|θ|zero) offset|(joint|link|axis|frame) \d+|(max|lower|upper) (speed|velocity|limit))$/i;
 
 /** A PDF leaves only spaces between cells, and within them too, as in `θ2 − 90°` and `a i−1 (mm)`. */
-export function betweenSpaces(line: string): string[] {
+export function betweenSpaces(line: string, joinsPhrases = true): string[] {
   const cells: string[] = [];
   for (const word of line.trim().split(/\s+/)) {
     const last = cells.at(-1);
@@ -42,8 +47,8 @@ export function betweenSpaces(line: string): string[] {
         /([-+−–=/~…±]| to|\.\.)$/.test(last) ||
         /[([][^)\]]*$/.test(last) ||
         /^[([][^\d]*$/.test(word) ||
-        UNIT_WORDS.has(word.toLowerCase()) ||
-        PHRASE.test(`${last} ${word}`) ||
+        UNIT_WORDS.has(word.toLowerCase().split(/[-+−]/)[0]) ||
+        (joinsPhrases && PHRASE.test(`${last} ${word}`)) ||
         (/^[ijn]([-−–]1)?$/.test(word.normalize('NFKC')) && /^(alpha|theta|a|d|r|link|joint)$/.test(plainMath(last))));
     if (continues) cells[cells.length - 1] += ` ${word}`;
     else cells.push(word);
@@ -86,7 +91,7 @@ function stacked(text: string): Line[] {
   return [...lines.filter((line) => !body.includes(line)), ...rows];
 }
 
-/** The likeliest first. Rows by `splitRows` are only a preview here, since the separator may be the wrong one. */
+/** The likeliest first. `splitRows` only previews, since under the wrong separator a quotation mark is no fault. */
 export function* layoutsOf(text: string): Generator<Layout> {
   const cuts: [string, () => Row[]][] = [
     ['&', () => (isLatex(text) ? latexRows(text) : [])],
@@ -98,6 +103,8 @@ export function* layoutsOf(text: string): Generator<Layout> {
     ['&', () => (text.includes('&') ? linesOf(text, (line) => line.split('&')) : [])],
     [' ', () => linesOf(text, betweenGaps)],
     [' ', () => linesOf(text, betweenSpaces)],
+    // "theta offset" may be one heading or two.
+    [' ', () => linesOf(text, (line) => betweenSpaces(line, false))],
   ];
   for (const [separator, cut] of cuts) yield { separator, rows: cut() };
   for (const [separator, cut] of cuts) yield { separator, rows: transposed(cut()) };

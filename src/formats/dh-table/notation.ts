@@ -1,7 +1,15 @@
 // Markdown, LaTeX and Greek letters, brought down to plain text.
 import { normalizeMath } from '../quantity.js';
 
-const GREEK: Record<string, string> = { α: 'alpha', β: 'beta', θ: 'theta', σ: 'sigma', φ: 'phi', ψ: 'psi' };
+const GREEK: Record<string, string> = {
+  α: 'alpha',
+  '⍺': 'alpha',
+  β: 'beta',
+  θ: 'theta',
+  σ: 'sigma',
+  φ: 'phi',
+  ψ: 'psi',
+};
 
 const COMMANDS = new Map(
   Object.entries({
@@ -59,7 +67,7 @@ export function withoutMarkup(text: string): string {
     .replace(/<\/?(sub|sup|b|i|em|strong)>|[`\u200b-\u200d\u2061-\u2063]/gi, '')
     .replace(/<br ?\/?>|&nbsp;/gi, ' ')
     .replace(/&(alpha|theta|pi|deg);/g, '\\$1 ')
-    .replace(/(?<![\p{L}\p{N})*])(\*\*|__|\*|_)(?=[^\s*_])(.{1,200}?)(?<!\\)\1(?![\p{L}\p{N}(*])/gu, '$2');
+    .replace(/(?<![\p{L}\p{N})*])(\*\*|__|\*|_)(?=[^\s*_])(.{1,200}?)(?<!\\)\1(?![\p{L}(*])/gu, '$2');
   // In LaTeX a tilde is a space.
   return fromLatex(/[\\$]/.test(bare) ? bare.replaceAll('~', ' ') : bare)
     .replace(POWER, '^$1')
@@ -77,7 +85,7 @@ export function plainMath(text: string): string {
   // Commas are kept from normalizeMath, since only the whole table can tell what they mean.
   return normalizeMath(marked.replaceAll(',', '\0'))
     .replaceAll('\0', ',')
-    .replace(/[αβθσφψ]/g, (letter) => GREEK[letter])
+    .replace(/[α⍺βθσφψ]/g, (letter) => GREEK[letter])
     .replace(/[‑‒]/g, '-')
     .replace(/\s+/g, ' ');
 }

@@ -7,7 +7,7 @@ import { cleanText, quote } from '../text.js';
 import { fromSi, tidy, type Units } from '../units.js';
 import { isKhalil, type Role } from './columns.js';
 import type { Entry, Reader } from './entry.js';
-import { findGrid, hasTableHeader, type Grid, type Note } from './grid.js';
+import { findGrid, type Grid, type Note } from './grid.js';
 import { inferConvention } from './infer-convention.js';
 import { inferUnits } from './infer-units.js';
 import { settleColumns } from './joints.js';
@@ -36,9 +36,11 @@ export interface TablePreview {
 }
 
 const LONGEST_TEXT = 1_000_000;
+const MOST_LINES = 5000;
 
-/** Whether the text has the header of a DH table. */
-export const isTable = (text: string): boolean => text.length <= LONGEST_TEXT && hasTableHeader(cleanText(text));
+/** Empty rows do not count, since a spreadsheet may save any number of them. */
+const isTooLong = (text: string): boolean =>
+  text.length > LONGEST_TEXT || text.split(/[\r\n]/).filter((line) => /[^\s,;]/.test(line)).length > MOST_LINES;
 
 /** Sheds the noise of a conversion from a short number, and leaves π/2 all of its digits. */
 const neat = (value: number): number => (tidy(value) === Number(tidy(value).toPrecision(11)) ? tidy(value) : value);
@@ -65,8 +67,8 @@ function describeLayout(grid: Grid, usedLines: ReadonlySet<number>): string[] {
 
 /** Reads a DH table from text. What neither the table nor an option settles is listed in `unknown`. */
 export async function previewTable(text: string, options: TableOptions = {}): Promise<TablePreview> {
-  if (text.length > LONGEST_TEXT)
-    throw new InputError('it is too long for a DH table, which has at most a million characters');
+  if (isTooLong(text))
+    throw new InputError('it is too long for a DH table, which has at most 5,000 lines and a million characters');
   const grid = findGrid(cleanText(text));
   settleColumns(grid);
   const said = readNotes(grid.notes);
@@ -115,6 +117,11 @@ export async function previewTable(text: string, options: TableOptions = {}): Pr
       `The joint in line ${line} runs backwards, so its z axis is turned over. The arm and the joint's values are as in the table, but some twists and signs differ.`,
     );
   }
+  const slides = grid.notes.find((note) => /prismatic/i.test(note.text) || /\b(?=R*P)[RP]{3,}\b/.test(note.text));
+  if (slides && !rows.some(({ joint }) => joint === 'prismatic'))
+    notices.push(
+      `Check line ${slides.line}: it speaks of a sliding joint, but no row has a variable in d or the type P.`,
+    );
   const used = [
     ...reader.usedLines,
     ...[...said.conventions, ...said.units.length, ...said.units.angle].map(({ line }) => line),

@@ -55,6 +55,8 @@ function draftRow(grid: Grid, row: Line, motion: RowMotion, reader: Reader, noti
     if (!isBlank(cell.text)) add(parameter, cell, parameter === moving ? motion.variable : undefined);
     else if (parameter === moving) continue;
     else if (cell.text === '') throw new InputError(`${cell.place}: the cell is empty; write 0 if that is meant`);
+    else if (/\p{L}/u.test(cell.text))
+      throw new InputError(`${cell.place}: ${quote(cell.text)} is no value; write 0 if that is meant`);
     else notices.push(`A dash in column ${quote(cell.column.heading)} is read as 0.`);
   }
   const gain =

@@ -43,7 +43,7 @@ export const TEMPLATES: readonly { name: string; file: TableFile }[] = [
     description: 'Two turning joints that move in a level plane.',
     rows: [turning(400, 0, 0, 0, -170, 170, 180), turning(300, 0, 0, 0, -150, 150, 180)],
   }),
-  template('SCARA', [-30, -75, 80, 0], {
+  template('SCARA', [-35, 80, 80, 0], {
     description: 'Two turning joints in a level plane, and a quill that slides down and turns.',
     rows: [
       turning(325, 0, 400, 0, -130, 130, 360),
@@ -84,7 +84,7 @@ export const TEMPLATES: readonly { name: string; file: TableFile }[] = [
     // The first joint slides along the z axis of frame 0, so that frame lies on its side.
     base: { rpy: [-90, 0, 0] },
     rows: [
-      sliding(0, 90, 0, 0, -1000, 1000, 1000),
+      sliding(0, 90, 0, 0, -600, 600, 1000),
       turning(50, 90, 450, 0, -170, 170, 180),
       turning(450, 0, 0, 90, -110, 90, 180),
       turning(40, 90, 0, 0, -70, 150, 200),
