@@ -73,9 +73,11 @@ export const putRecord = (record: AutosaveRecord, files?: Files): Promise<boolea
     const data: unknown = await settled(store.get(ROBOT + record.id));
     const stored = understood(data);
     const effect = stored ? effectOf(record, stored) : data === undefined ? 'update' : 'conflict';
-    if (effect !== 'update') return effect === 'nothing';
-    const filesKey = record.assets && FILES + record.assets.key;
-    if (files && filesKey && (await settled(store.getKey(filesKey))) === undefined) store.put(new Map(files), filesKey);
+    if (effect === 'conflict') return false;
+    // Another tab may have stored this edit from its rescue copy, which has no meshes.
+    const filesKey = files?.size && record.assets && FILES + record.assets.key;
+    if (filesKey && (await settled(store.getKey(filesKey))) === undefined) store.put(new Map(files), filesKey);
+    if (effect === 'nothing') return true;
     store.put(record, ROBOT + record.id);
     if (stored?.assets && stored.assets.key !== record.assets?.key) await sweep(store);
     return true;

@@ -4,7 +4,7 @@ import { Status } from '../../controls/section.js';
 import { exportProject } from '../../store/exports.js';
 import { messageOf, report } from '../../store/notices.js';
 import { linkTo } from '../../store/share.js';
-import { robotOf, useWork } from '../../store/work.js';
+import { useWork } from '../../store/work.js';
 
 /** Some chat programs take no longer message. */
 const SAFE_LENGTH = 2000;
@@ -29,7 +29,7 @@ export default function Share({ onClose }: { onClose(): void }): ReactNode {
     }
   }
 
-  const hasMeshes = robotOf(work).meshes.length > 0;
+  const hasMeshes = Boolean(work.assets?.files.size);
   const isLong = link !== undefined && link.length > SAFE_LENGTH;
   return (
     <Modal title="Share" onClose={onClose}>
