@@ -1,10 +1,11 @@
 import type { Joint } from '../kinematics/chain.js';
 import type { Comparison } from '../kinematics/compare.js';
-import type { DhTable } from '../kinematics/dh.js';
+import { mechanismFromDh, type DhTable } from '../kinematics/dh.js';
 import { endOf, isSignError, isSlight, type Change, type Difference } from '../kinematics/difference.js';
 import { TOLERANCE } from '../kinematics/ik/target.js';
+import { linkFrames } from '../kinematics/mechanism.js';
 import { toRotationVector } from '../spatial/rotation.js';
-import { positionOf, type Transform } from '../spatial/transform.js';
+import { invert, multiply, positionOf, type Transform } from '../spatial/transform.js';
 import { TURN } from '../spatial/trig.js';
 import { norm, normalize } from '../spatial/vector.js';
 import { listOf, plural } from './describe.js';
@@ -34,28 +35,39 @@ function keyOf({ kind, quantity }: Change): keyof typeof SYMBOLS {
 
 const movingRows = ({ rows }: DhTable): number[] => rows.flatMap(({ motion }, index) => (motion ? index : []));
 
-/** The index of the row whose cell takes the change. Fixed rows may spread an a or an alpha so that none does. */
-function rowOf(change: Change, table: DhTable): number | undefined {
-  const [key, moving, { rows, convention }] = [keyOf(change), movingRows(table), table];
-  if (key === 'theta' || key === 'd') return moving[change.joint];
-  const [from, to] = [moving[change.joint], moving[change.joint + 1]];
-  const row = convention === 'standard' ? from : to;
-  const miss = rows[row][key] - change.value!;
-  const isThere = Math.abs(key === 'a' ? miss : miss - TURN * Math.round(miss / TURN)) <= TOLERANCE;
-  return to === from + 1 && isThere ? row : undefined;
+/** The row whose cell takes the change, and the change with that row's signs. Fixed rows may leave no such cell. */
+function cellOf(change: Change, table: DhTable): (Change & { row: number }) | undefined {
+  const [key, moving, { joint, normal }] = [keyOf(change), movingRows(table), change];
+  const inRow = (row: number, way: number): Change & { row: number } => ({
+    ...change,
+    row,
+    value: table.rows[row][key],
+    amount: way * change.amount,
+  });
+  if (!normal) return inRow(moving[joint], 1);
+  const frames = linkFrames(mechanismFromDh(table), []);
+  const lag = table.convention === 'modified' ? 1 : 0;
+  const cells: (Change & { row: number })[] = [];
+  for (let row = moving[joint] + lag; row < moving[joint + 1] + lag; row++) {
+    const seen = multiply(invert(normal), frames[row + 2 - lag]);
+    const misses = [seen[4], seen[8], ...(key === 'alpha' ? [seen[7], seen[11]] : [])];
+    if (misses.every((miss) => Math.abs(miss) < 1e-9)) cells.push(inRow(row, Math.sign(seen[0])));
+  }
+  return cells.find(isSignError) ?? cells.find(({ value }) => value !== 0) ?? cells[0];
 }
 
 /** Which cell to change, and to what. */
 function describeCell(change: Change, { show, label, table }: Context): string {
-  const { joint, quantity, amount } = change;
+  const found = table && cellOf(change, table);
+  const { joint, quantity, amount } = found ?? change;
   const key = keyOf(change);
   const set = (cell: string, value?: number): string => {
-    const [from, to] = value === undefined ? [] : [value, sumOf(value, change)].map((end) => show(end, quantity));
+    const [from, to] =
+      value === undefined ? [] : [value, sumOf(value, found ?? change)].map((end) => show(end, quantity));
     if (from === to) return `add ${show(amount, quantity)} to ${cell}`;
-    return `change ${cell} from ${from} to ${to}${isSignError({ ...change, value }) ? ': only the sign differs' : ''}`;
+    return `change ${cell} from ${from} to ${to}${isSignError({ quantity, amount, value }) ? ': only the sign differs' : ''}`;
   };
-  const row = table && rowOf(change, table);
-  if (row !== undefined) return set(`${SYMBOLS[key]} in row ${row + 1}`, table!.rows[row][key]);
+  if (found) return set(`${SYMBOLS[key]} in row ${found.row + 1}`, found.value);
   if (key === 'theta' || key === 'd')
     return set(`the ${SYMBOLS[key]} of ${label(joint)}`, key === 'd' && isSignError(change) ? change.value : undefined);
   if (table) {
@@ -140,10 +152,12 @@ function describeVerdict({ greatest, differences, isSameArm }: Comparison, { sho
   const amount = (error: number, quantity: Quantity): string => show(error < 1e-12 ? 0 : error, quantity);
   const errors = `Within the limits, the tools are up to ${amount(position.error, 'length')} and ${amount(orientation.error, 'angle')} apart.`;
   const plain = differences.filter((found) => !isSlight(found));
-  if (!plain.every(endOf)) return [errors];
-  const ends = [...new Set((isSameArm ? differences : plain).map(endOf))];
+  if (!plain.every(endOf))
+    return isSameArm ? [errors, 'Another base or tool frame would also make them the same.'] : [errors];
+  const isExact = differences.every(endOf);
+  const ends = [...new Set((isExact ? differences : plain).map(endOf))];
   const frames = ends.length > 0 ? [`the ${ends.join(' and ')} frame${ends.length > 1 ? 's' : ''}`] : [];
-  const reasons = [...frames, ...(isSameArm && frames.length > 0 ? [] : ['small differences'])];
+  const reasons = [...frames, ...(isExact && frames.length > 0 ? [] : ['small differences'])];
   return [`They are the same arm but for ${listOf(reasons)}.`, errors];
 }
 

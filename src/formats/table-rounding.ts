@@ -19,6 +19,10 @@ export const mapTriple = ([x, y, z]: readonly number[], change: (value: number) 
 
 /** An SI value in a file's units, with the fewest decimals that noise allows: 90, not 90.00000000000001. */
 export function cleanNumber(value: number, quantity: Quantity, units: Units): number {
+  if (quantity === 'angle' && units.angle === 'rad') {
+    const whole = (Math.round(value / DEGREE) / 180) * Math.PI + 0;
+    if (Math.abs(whole - value) <= NOISE) return whole;
+  }
   const [exact, slack] = [value, NOISE].map((amount) => fromSi(amount, quantity, units));
   for (let decimals = 0; decimals <= 10; decimals++) {
     const short = Number(exact.toFixed(decimals));

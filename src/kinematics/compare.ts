@@ -73,7 +73,7 @@ export function compareChains(a: Chain, b: Chain): Comparison {
     greatest: hasSameJoints ? greatestError(a, b) : undefined,
     differences,
     alternative: faults.length <= 2 ? alternative?.differences : undefined,
-    isSameArm: differences.every(endOf),
+    isSameArm: [{ differences }, ...others].some((found) => found.differences.every(endOf)),
     limits: a.joints.length === b.joints.length ? limitDifferences(a, b) : [],
     drivers,
   };

@@ -19,6 +19,8 @@ export interface Change {
   amount: number;
   /** What the first arm has, where that does not depend on its base or tool frame. */
   value?: number;
+  /** For a change between two axes: a frame whose x axis is their common normal, with every joint at zero. */
+  normal?: Transform;
   /** Any axis from this one to `joint` could take the change, since they are parallel or in line. */
   since: number;
   /** Moving that frame would do the same. */

@@ -9,7 +9,7 @@ import { atan2 } from '../spatial/trig.js';
 import { dot, norm } from '../spatial/vector.js';
 import type { Chain } from './chain.js';
 import { frameOnAxis } from './dh-from-chain.js';
-import { isSignError, storyOf, wrap, type Change, type Difference } from './difference.js';
+import { endOf, isSignError, isSlight, storyOf, wrap, type Change, type Difference } from './difference.js';
 import { axisFrames, toolPose } from './forward.js';
 import { TOLERANCE } from './ik/target.js';
 import { lineOf, ownSteps, stepsOnto, stepsToSlide, stepTransform, type Step } from './link-steps.js';
@@ -26,6 +26,8 @@ interface Trail extends Explanation {
   frame: Transform;
   /** Set where the first axes do not coincide. It takes in every change that a base frame can stand for. */
   base?: Transform;
+  /** Whether the axis of a slide was put elsewhere than the second arm has it. */
+  hasMovedSlide?: boolean;
 }
 
 interface Pair {
@@ -40,6 +42,8 @@ interface Pair {
 const SLIGHT = { angle: 0.005, length: 0.001 };
 /** Models often differ in their frames, and signs are the commonest slip, so those are the likelier causes. */
 const COSTS = { screwOfEnd: 0.4, halfOfEnd: 0.65, sign: 0.9, reversed: 0.95, offTheTable: 1.5, least: 0.02 };
+/** A length next to a slide may pass for a shifted base or tool, but only by moving the slide's axis as well. */
+const MOVED_SLIDE = { alone: 0.001, withEnd: 0.4 };
 const MOST_TRAILS = 40;
 const FLIP = rotationX(Math.PI);
 
@@ -133,7 +137,14 @@ function withStep(from: Trail, joint: number, step: Step, pair: Pair): Trail {
   ] as const) {
     const change = changeOf(key, quantity);
     const share = weigh(change.amount, quantity, pair);
-    const found: Change = { kind, joint, ...change, since: joint, isSlight: share < 1 };
+    const found: Change = {
+      kind,
+      joint,
+      ...change,
+      normal: pair.own.frames[joint + 1],
+      since: joint,
+      isSlight: share < 1,
+    };
     if (share > 0) trail = withDifference(trail, found, share * (kind === key ? COSTS.offTheTable : costOfCell(found)));
   }
   return { ...trail, frame: multiply(from.frame, stepTransform(step)) };
@@ -142,7 +153,9 @@ function withStep(from: Trail, joint: number, step: Step, pair: Pair): Trail {
 /** Notes how the joints differ on the axis that the trail has come to. */
 function withJoint(from: Trail, joint: number, { a, b, axes }: Pair): Trail {
   const [one, other] = [a.axes[joint], b.axes[joint]];
+  const [x, y] = positionOf(multiply(invert(axes[joint]), from.frame));
   let trail = from;
+  if (norm([x, y, 0]) > TOLERANCE) trail = { ...trail, hasMovedSlide: true, cost: trail.cost + MOVED_SLIDE.alone };
   if (one.type !== other.type) trail = withDifference(trail, { kind: 'type', joint, types: [one.type, other.type] }, 1);
   if (one.joint !== other.joint || Math.abs(Math.abs(one.gain) - Math.abs(other.gain)) > 1e-9)
     trail = withDifference(trail, { kind: 'coupling', joint }, 1);
@@ -219,7 +232,9 @@ export function explain(a: Chain, b: Chain): Explanation[] {
   return trails
     .map((trail) => {
       const start = withEnd({ ...trail, differences: [] }, 'base', trail.base ?? IDENTITY, pair);
-      return { differences: [...start.differences, ...trail.differences], cost: start.cost };
+      const differences = [...start.differences, ...trail.differences];
+      const movesEnd = differences.some((found) => endOf(found) && !isSlight(found));
+      return { differences, cost: start.cost + (trail.hasMovedSlide && movesEnd ? MOVED_SLIDE.withEnd : 0) };
     })
     .sort((one, other) => Math.round(1e6 * one.cost) - Math.round(1e6 * other.cost));
 }

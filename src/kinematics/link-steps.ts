@@ -1,6 +1,6 @@
 // The ways from a frame on one joint's axis to a frame on the next, in the terms of a standard DH row.
 import { compose, invert, multiply, positionOf, rotateVector, rotationY, rotationZ } from '../spatial/transform.js';
-import { translation, xAxisOf, zAxisOf, type Transform } from '../spatial/transform.js';
+import { IDENTITY, translation, xAxisOf, zAxisOf, type Transform } from '../spatial/transform.js';
 import { atan2 } from '../spatial/trig.js';
 import { addScaled, cross, dot, norm, subtract, Z_AXIS, type Vec3 } from '../spatial/vector.js';
 import type { Chain } from './chain.js';
@@ -90,7 +90,11 @@ export function ownSteps(chain: Chain): { frames: Transform[]; steps: Step[] } {
   const pairs = axes.slice(1).map((next, index) => [axes[index], next]);
   const standard = pairs.map(([axis, next]) => (isNormalTo(next, axis) ? next : undefined));
   const modified = pairs.map(([axis, next]) => (isNormalTo(axis, next) ? axis : undefined));
-  const [usual, other] = [standard, modified].sort((a, b) => b.filter(Boolean).length - a.filter(Boolean).length);
+  // Where both readings fit, the ends tell: a standard table starts on its first axis, and a modified one ends on its last.
+  const fitOf = (normals: unknown[], end: Transform): number =>
+    normals.filter(Boolean).length + (end.every((value, i) => value === IDENTITY[i]) ? 0.5 : 0);
+  const isStandard = fitOf(standard, axes[0]) >= fitOf(modified, chain.lastFromTool);
+  const [usual, other] = isStandard ? [standard, modified] : [modified, standard];
 
   const frames = [axes[0]];
   const steps = pairs.map(([, next], index) => {
