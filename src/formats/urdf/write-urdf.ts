@@ -15,13 +15,15 @@ type Attributes = Record<string, string | number | readonly number[] | null | un
 /** XML has no way to write most control characters, or half of a surrogate pair. */
 const printable = (text: string): string => text.replace(/[\p{Cc}\p{Cs}\u2028\u2029\uFFFD-\uFFFF]/gu, '_');
 
-const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', $: '&#36;' };
+/** With a bare `${` in a name, the file would be taken for xacro. */
+const MARKS = /[&<>"]|\$(?=\{|\((?!find))/g;
 
 function element(tag: string, attributes: Attributes, children: readonly string[] = []): string[] {
   const written = Object.entries(attributes).map(([key, value]) => {
     if (value === undefined || value === null) return '';
     if (typeof value !== 'string') return ` ${key}="${[value].flat().join(' ')}"`;
-    return ` ${key}="${printable(value).replace(/[&<>"]/g, (mark) => ESCAPES[mark])}"`;
+    return ` ${key}="${printable(value).replace(MARKS, (mark) => ESCAPES[mark])}"`;
   });
   const start = `<${tag}${written.join('')}`;
   return children.length === 0 ? [`${start}/>`] : [`${start}>`, ...children.map((line) => `  ${line}`), `</${tag}>`];

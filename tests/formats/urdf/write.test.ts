@@ -5,6 +5,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN, builtInFile } from '../../../src/formats/built-in.js';
+import { sourceOf } from '../../../src/formats/file-set.js';
+import { openRobot } from '../../../src/formats/open.js';
 import { checkRobotFile } from '../../../src/formats/robot-file.js';
 import { buildRobot } from '../../../src/formats/robot.js';
 import { writeUrdf } from '../../../src/formats/urdf/write-urdf.js';
@@ -136,6 +138,12 @@ test('names stay text, and are made unique', () => {
     ...NAMES.slice(6, 8),
     `${'x'.repeat(192)}_2`,
   ]);
+});
+
+test('a name that looks like xacro is not expanded when the export is opened', async () => {
+  const name = '${1 + 1} $(arg x) <xacro:if>';
+  const bytes = new TextEncoder().encode(writeUrdf(checkRobotFile({ ...EXAMPLE, name })));
+  expect((await openRobot(sourceOf(new Map([['arm.urdf', bytes]])), 'arm.urdf')).file.name).toBe(name);
 });
 
 test('other links give up the names base_link and tool0', () => {
