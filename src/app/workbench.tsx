@@ -34,11 +34,11 @@ export function Workbench(): ReactNode {
                   <Guard name="The joints panel">
                     <Joints />
                   </Guard>
-                  <Guard name="The tool pose">
-                    <ToolPose />
-                  </Guard>
                   <Guard name="The sliders off the arm">
                     <Suspense>{hasOthers && <OtherJoints />}</Suspense>
+                  </Guard>
+                  <Guard name="The tool pose">
+                    <ToolPose />
                   </Guard>
                 </div>
               </Panel>

@@ -1,7 +1,7 @@
 // A posture to first show an arm in. Most descriptions have their zero on a singularity, stretched out or folded up.
 import { DEGREE } from '../spatial/trig.js';
 import { multiply, positionOf, zAxisOf, type Transform } from '../spatial/transform.js';
-import { clamp, subtract } from '../spatial/vector.js';
+import { clamp, dot, subtract } from '../spatial/vector.js';
 import type { Chain, Joint, Posture } from './chain.js';
 import { dexterity } from './dexterity.js';
 import { axisFrames, toolPose } from './forward.js';
@@ -9,7 +9,7 @@ import { axisFrames, toolPose } from './forward.js';
 /** Past this, the search would take longer than it is worth, and a slight bend in every joint does as well. */
 const MOST_SEARCHED = 12;
 const TURNS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8, -8].map((steps) => 15 * DEGREE * steps);
-const GOOD_CONDITIONING = 0.1;
+const GOOD_CONDITIONING = 0.06;
 
 /** Round values that keep clear of the limits, the nearest to `rest` first. */
 function choicesFor({ type, lower, upper }: Joint, rest: number, size: number): number[] {
@@ -26,15 +26,18 @@ function awkwardness(chain: Chain, q: Posture, rest: Posture, worldFromBase: Tra
   const tool = frames[frames.length - 1];
   const [x, y, z] = subtract(positionOf(tool), positionOf(frames[0])).map((part) => part / chain.size);
   const heights = frames.map((frame) => (positionOf(frame)[2] - positionOf(frames[0])[2]) / chain.size);
-  const turned = q.reduce((sum, value, j) => sum + (j === 0 ? 4 : 1) * Math.abs(value - rest[j]), 0);
+  const turned = q.reduce((sum, value, j) => sum + (j === 0 ? 4 : 1) * Math.sqrt(Math.abs(value - rest[j])), 0);
+  // A tool frame whose z lies across the last axis says nothing about where the tool points.
+  const isPointer = Math.abs(dot(zAxisOf(tool), zAxisOf(frames[frames.length - 2]))) > 0.99;
   return (
     2 * Math.max(0, 1 - dexterity(chain, q).conditioning / GOOD_CONDITIONING) +
     6 * ((Math.hypot(x, y) - 0.5) ** 2 + (z - 0.25) ** 2) -
     0.2 * Math.min(0, x) +
-    0.3 * zAxisOf(tool)[2] -
+    2 * y ** 2 +
+    (isPointer ? 0.3 * zAxisOf(tool)[2] : 0) -
     1.5 * (heights.reduce((sum, height) => sum + Math.min(height, 0.45), 0) / heights.length) -
     3 * Math.min(...heights) +
-    0.06 * turned
+    0.12 * turned
   );
 }
 
@@ -43,7 +46,7 @@ export function workingPosture(chain: Chain, rest: Posture, worldFromBase: Trans
   const choices = chain.joints.map((joint, j) => choicesFor(joint, rest[j], chain.size));
   const startAt = (pick: (joint: number) => number): number[] =>
     choices.map((values, j) => values[clamp(j === 0 ? 0 : pick(j), 0, values.length - 1)]);
-  if (choices.length > MOST_SEARCHED) return startAt(() => 1);
+  if (choices.length > MOST_SEARCHED) return startAt((j) => 1 + (j % 3));
 
   function descend(q: number[]): { q: number[]; cost: number } {
     let cost = awkwardness(chain, q, rest, worldFromBase);
@@ -60,6 +63,12 @@ export function workingPosture(chain: Chain, rest: Posture, worldFromBase: Trans
   }
 
   // The elbow may have to bend either way, and no single joint leads from one side to the other.
-  const picks = [() => 0, () => 7, () => 8, (j: number) => 7 + (j % 2), (j: number) => 8 - (j % 2)];
+  const bends = [7, 8].flatMap((bend) => [
+    () => bend,
+    (j: number) => (j % 2 === 1 ? bend : 0),
+    (j: number) => (j % 2 === 1 ? bend : 15 - bend),
+    (j: number) => (j % 2 === 0 ? 0 : j % 4 === 1 ? bend : 15 - bend),
+  ]);
+  const picks = [() => 0, ...bends];
   return picks.map((pick) => descend(startAt(pick))).reduce((best, next) => (next.cost < best.cost ? next : best)).q;
 }

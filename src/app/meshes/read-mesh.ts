@@ -12,10 +12,14 @@ type Reader = (source: FileSource, path: string, lacks: Lacks) => Promise<Piece[
 const STL_HEADER = 84;
 const STL_FACE = 50;
 
+function binaryStlSize(bytes: Uint8Array): number {
+  if (bytes.length < STL_HEADER) return Infinity;
+  return STL_HEADER + STL_FACE * new DataView(bytes.buffer, bytes.byteOffset).getUint32(80, true);
+}
+
 /** The loader goes by the first word, but binary files often start with "solid" too, and some have bytes to spare. */
 function stlContent(bytes: Uint8Array): ArrayBuffer {
-  const faces = bytes.length < STL_HEADER ? Infinity : new DataView(bytes.buffer, bytes.byteOffset).getUint32(80, true);
-  const size = STL_HEADER + STL_FACE * faces;
+  const size = binaryStlSize(bytes);
   if (size <= bytes.length) return bytes.slice(0, size).buffer;
   const head = new TextDecoder().decode(bytes.subarray(0, 1000)).replaceAll('\0', '');
   if (!/^\W*solid[^]*facet/i.test(head)) throw new Error('it is cut short, or is not STL');
@@ -101,12 +105,18 @@ const READERS = new Map(
   Object.entries({ stl: readStl, dae: readCollada, obj: readObj, gltf: readGltf, glb: readGltf }),
 );
 
+/** The content outweighs the name: published packages have STL files that are named .dae. */
+function formatOf(path: string, bytes: Uint8Array): string {
+  const head = new TextDecoder().decode(bytes.subarray(0, 1000));
+  if (head.startsWith('version https://git-lfs')) throw new Error('it is only a Git LFS pointer; run "git lfs pull"');
+  if (binaryStlSize(bytes) === bytes.length || /^\s*solid\b[^]*facet/i.test(head)) return 'stl';
+  return head.startsWith('glTF') ? 'glb' : head.includes('<COLLADA') ? 'dae' : extensionOf(path);
+}
+
 /** Throws with the cause, worded to follow the file's name. What the file names in vain is added to `lacks`. */
 export async function readMesh(source: FileSource, path: string, lacks: Lacks): Promise<Piece[]> {
-  const reader = READERS.get(extensionOf(path));
+  const reader = READERS.get(formatOf(path, source.read(path)));
   if (!reader) throw new Error('only STL, Collada, OBJ and glTF are drawn');
-  if (new TextDecoder().decode(source.read(path).subarray(0, 40)).includes('git-lfs'))
-    throw new Error('it is only a Git LFS pointer; run "git lfs pull"');
   const pieces = await reader(source, path, lacks).catch((error: unknown) => {
     // A loader that trips over a file says nothing of use to the file's owner.
     const hasTripped = [TypeError, RangeError, SyntaxError].some((kind) => error instanceof kind);

@@ -4,10 +4,11 @@ import { dexterity } from '../../kinematics/dexterity.js';
 import { jacobianRows } from '../../kinematics/forward.js';
 import { memoize } from '../../spatial/memo.js';
 import { CopyButton } from '../controls/buttons.js';
+import { JointHead } from '../controls/joint-head.js';
 import { LiveTexts, WORK } from '../controls/live.js';
 import { asText, Readout } from '../controls/readout.js';
 import { Section } from '../controls/section.js';
-import { jointColor, paletteOf } from '../palette.js';
+import { paletteOf } from '../palette.js';
 import { ellipsoidsOf } from '../store/ellipsoids.js';
 import { toggle, useSettings, useUnits } from '../store/settings.js';
 import { robotOf, useRobot, useWork, type Work } from '../store/work.js';
@@ -29,7 +30,6 @@ function shownJacobian(work: Work, units: Units): number[][] {
 function Jacobian(): ReactNode {
   const { joints } = useRobot().chain;
   const units = useUnits();
-  const palette = useSettings(paletteOf);
   const rowsOf = memoize((work: Work) => shownJacobian(work, units));
   // About four digits, for an arm a metre long.
   const linearDecimals = 3 - Math.round(Math.log10(fromSi(1, 'length', units) / fromSi(1, 'angle', units)));
@@ -51,7 +51,7 @@ function Jacobian(): ReactNode {
         <span />
         {joints.map((joint, j) => (
           <span key={j} className="jacobian-head">
-            <b style={{ color: jointColor(palette, j) }}>{joint.name}</b>
+            <JointHead joints={joints} index={j} />
             <span className="caption">/{joint.type === 'revolute' ? units.angle : units.length}</span>
           </span>
         ))}

@@ -7,15 +7,13 @@ import type { Joint } from '../../kinematics/chain.js';
 import { InputError } from '../../kinematics/errors.js';
 import { LIMIT_SLACK, limitViolations, workingRange } from '../../kinematics/limits.js';
 import { IconButton } from '../controls/buttons.js';
+import { hasShortName } from '../controls/joint-head.js';
 import { NumberField } from '../controls/number-field.js';
 import { Slider } from '../controls/slider.js';
 import { jointColor, paletteOf } from '../palette.js';
 import { setAnyJoint, valueAt } from '../store/all-joints.js';
 import { useSettings, useUnits } from '../store/settings.js';
 import { toggleLock, useRobot, useWork, type Work } from '../store/work.js';
-
-/** In characters. A longer name stands over its slider, not beside it. */
-const SHORT_NAME = 4;
 
 /** A joint without limits gets a slider over the stretch that holds its value. */
 function sliderRange(joint: Joint, size: number, value: number): [number, number] {
@@ -60,6 +58,7 @@ function JointRow({ index }: { index: number }): ReactNode {
     <div className="joint">
       <span className="joint-name" style={{ color }} title={joint.name}>
         {joint.name}
+        {isOnArm && !chain.joints.every(hasShortName) && <span className="caption"> q{index + 1}</span>}
       </span>
       <div className="joint-slider">
         <Slider
@@ -95,7 +94,7 @@ function JointRow({ index }: { index: number }): ReactNode {
 export function JointRows({ indices }: { indices: readonly number[] }): ReactNode {
   const { joints } = useRobot().mechanism;
   const openedAs = useWork((work) => work.openedAs);
-  const hasLongNames = indices.some((index) => joints[index].name.length > SHORT_NAME);
+  const hasLongNames = indices.some((index) => !hasShortName(joints[index]));
   return (
     <div className={hasLongNames ? 'joint-rows long-names' : 'joint-rows'}>
       {indices.map((index) => (

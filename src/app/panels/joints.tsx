@@ -13,7 +13,8 @@ const posesOf = memoize((robot: Robot): NamedPose[] => {
   const { chain, poses } = robot;
   const usual = [
     { name: 'zero', q: chain.joints.map(() => 0) },
-    { name: 'ready', q: readyPosture(robot) },
+    // The search would slow down each edit of a table.
+    { name: 'ready', q: robot.rootLink ? readyPosture(robot) : robot.home },
   ];
   return [...usual.filter(({ name }) => !poses.some((pose) => pose.name === name)), ...poses];
 });

@@ -5,8 +5,8 @@ import { Section } from '../controls/section.js';
 import { useRobot } from '../store/work.js';
 import { JointRows } from './joint-rows.js';
 
-/** More than this get a field to narrow them. */
-const FEW = 8;
+/** More than this start folded, to leave the tool's pose in sight, and get a field to narrow them. */
+const FEW = 3;
 const MOST_SHOWN = 60;
 
 /** The joints' indices, with each limb from its shoulder to its fingers before the next limb starts. */
@@ -26,7 +26,8 @@ const limbByLimb = memoize(({ links }: Mechanism): number[] => {
 export function OtherJoints(): ReactNode {
   const { mechanism, chain } = useRobot();
   const all = limbByLimb(mechanism).filter((index) => index >= chain.joints.length);
-  const [isOpen, setOpen] = useState(true);
+  const [chosen, setOpen] = useState<boolean>();
+  const isOpen = chosen ?? all.length <= FEW;
   const [filter, setFilter] = useState('');
   const words = all.length > FEW ? filter.toLowerCase().split(/\s+/) : [];
   const found = all.filter((index) => words.every((word) => mechanism.joints[index].name.toLowerCase().includes(word)));
@@ -34,15 +35,19 @@ export function OtherJoints(): ReactNode {
     <input
       type="text"
       className="plain-field"
-      size={14}
+      size={10}
       aria-label="Filter the other joints"
-      placeholder={`Filter ${all.length} joints`}
+      placeholder="Filter"
       value={filter}
       onChange={({ target }) => setFilter(target.value)}
     />
   );
   return (
-    <Section title="Off the arm" tools={all.length > FEW && field} fold={{ isOpen, toggle: () => setOpen(!isOpen) }}>
+    <Section
+      title={`Off the arm (${all.length})`}
+      tools={all.length > FEW && field}
+      fold={{ isOpen, toggle: () => setOpen(!isOpen) }}
+    >
       <JointRows indices={found.slice(0, MOST_SHOWN)} />
       {found.length === 0 && <p className="caption">No joint’s name has that.</p>}
       {found.length > MOST_SHOWN && <p className="caption">Filter to see the other {found.length - MOST_SHOWN}.</p>}

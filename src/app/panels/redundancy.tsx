@@ -44,7 +44,7 @@ export function Redundancy(): ReactNode {
   return (
     <Section title="Redundancy" tools={<span className="caption">{KEPT[hold]}</span>}>
       <div className={isStale ? 'redundancy stale' : 'redundancy'}>
-        <b>{name}</b>
+        <b title={name}>{name}</b>
         <Slider
           label={`Redundancy: ${name}`}
           valueOf={selfMotionValue}

@@ -4,8 +4,8 @@ import { describeSolver } from '../../formats/describe-solver.js';
 import { plural } from '../../formats/describe.js';
 import { quantityOf, unitSymbol } from '../../formats/units.js';
 import { ACTIONS } from '../actions.js';
+import { JointHead } from '../controls/joint-head.js';
 import { Section } from '../controls/section.js';
-import { jointColor, paletteOf } from '../palette.js';
 import { usePlayback } from '../store/playback.js';
 import { useSettings, useUnits } from '../store/settings.js';
 import { followSolutions, useShowsGhosts, useSolutions, type Listing, type Solution } from '../store/solutions.js';
@@ -27,7 +27,6 @@ function describeCount({ solutions, complete, solver }: Listing): string {
 function Heads(): ReactNode {
   const { joints } = useRobot().chain;
   const units = useUnits();
-  const palette = useSettings(paletteOf);
   return (
     <div className="solution heads caption">
       <span>Branch</span>
@@ -38,7 +37,7 @@ function Heads(): ReactNode {
       <span className="joint-cells">
         {joints.map((joint, j) => (
           <span key={j}>
-            <b style={{ color: jointColor(palette, j) }}>{joint.name}</b> {unitSymbol(quantityOf(joint), units)}
+            <JointHead joints={joints} index={j} /> {unitSymbol(quantityOf(joint), units)}
           </span>
         ))}
       </span>

@@ -1,12 +1,11 @@
 // How large the scene is, and where its floor lies.
 import { Vector3 } from 'three';
 import type { Robot } from '../../formats/robot.js';
-import { linkFrames } from '../../kinematics/mechanism.js';
+import { linkFrames, type Mechanism } from '../../kinematics/mechanism.js';
 import { memoize } from '../../spatial/memo.js';
 import { multiply, positionOf, transformPoint } from '../../spatial/transform.js';
 import { norm } from '../../spatial/vector.js';
 import { meshMatrix } from '../meshes/mesh-objects.js';
-import { readyPosture } from '../ready-posture.js';
 import type { Look } from '../store/meshes.js';
 import { toMatrix, worldFromBase } from './objects.js';
 import { surfaceOf } from './shape-surface.js';
@@ -19,25 +18,36 @@ export const sceneRadius = memoize((robot: Robot): number => {
   return origins.reduce((most, origin) => Math.max(most, norm(transformPoint(worldFromBase(robot), origin))), arm);
 });
 
+/** For each link, whether one of the first `count` joints moves it. */
+export function movedBy({ links }: Mechanism, count: number): boolean[] {
+  const moved: boolean[] = [];
+  for (const { parent, motion } of links) moved.push(moved[parent] || (motion !== undefined && motion.joint < count));
+  return moved;
+}
+
 /**
  * The floor's height in the world. Under a table it is zero. A tree's root is often not its lowest point, as on a
- * vehicle or an arm that hangs, so its floor lies under whatever is lowest.
+ * vehicle, so its floor lies under the lowest part that the arm does not move, or out of reach of an arm that hangs.
  */
 export const floorHeight = memoize(({ robot, bodies, meshes }: Look): number => {
   if (robot.vehicle || (!robot.rootLink && meshes.length === 0)) return 0;
-  const frames = linkFrames(robot.mechanism, readyPosture(robot)).map((frame) => multiply(worldFromBase(robot), frame));
+  const frames = linkFrames(robot.mechanism, robot.home).map((frame) => multiply(worldFromBase(robot), frame));
+  const { size, joints } = robot.chain;
+  const moved = movedBy(robot.mechanism, joints.length);
   let lowest = 0;
-  for (const { link, shape, frame } of bodies) {
+  for (const { link, shape, frame } of bodies.filter((body) => !moved[body.link])) {
     const placed = multiply(frames[link], frame);
     for (const { point } of surfaceOf(shape).flat()) lowest = Math.min(lowest, transformPoint(placed, point)[2]);
   }
   const point = new Vector3();
-  for (const { body, pieces } of meshes) {
+  for (const { body, pieces } of meshes.filter(({ body }) => !moved[body.link])) {
     const placed = toMatrix(frames[body.link]).multiply(meshMatrix(body));
     for (const positions of pieces.map(({ geometry }) => geometry.getAttribute('position')))
       for (let index = 0; index < positions.count; index++)
         lowest = Math.min(lowest, point.fromBufferAttribute(positions, index).applyMatrix4(placed).z);
   }
+  const heights = frames.filter((_, link) => moved[link]).map((frame) => positionOf(frame)[2]);
+  if (heights.some((height) => height < lowest - 0.3 * size)) return Math.min(lowest, heights[0] - size);
   // A foot that pokes just through the floor is meant to stand on it.
   return lowest > -0.005 * sceneRadius(robot) ? 0 : lowest;
 });

@@ -4,6 +4,7 @@ import { meshMatrix } from '../meshes/mesh-objects.js';
 import { movedTriangles } from '../meshes/pieces.js';
 import type { Look } from '../store/meshes.js';
 import { partsByLink } from './arm.js';
+import { movedBy } from './extent.js';
 import { solidGeometry } from './solid-meshes.js';
 
 const SKIN = ['position', 'normal'];
@@ -12,10 +13,8 @@ const SKIN = ['position', 'normal'];
 export function ghostGeometries(look: Look): Map<number, BufferGeometry> {
   const { mechanism, chain } = look.robot;
   const geometries = new Map<number, BufferGeometry>();
-  const moves: boolean[] = [];
+  const moves = movedBy(mechanism, chain.joints.length);
   partsByLink(look).forEach(({ bodies, meshes }, link) => {
-    const { parent, motion } = mechanism.links[link];
-    moves[link] = moves[parent] || (motion !== undefined && motion.joint < chain.joints.length);
     if (!moves[link] || bodies.length + meshes.length === 0) return;
     const solids = solidGeometry(bodies);
     const parts = meshes.flatMap(({ body, pieces }) =>
