@@ -5,8 +5,7 @@ export const SAMPLES = 'tests/formats/samples';
 export const LINK = readFileSync(`${SAMPLES}/link-v1.txt`, 'utf8').trim();
 
 /** A tab, with what a user does to keep work. */
-export function tabOn(page) {
-  const app = workbenchOn(page);
+export function tabOn(page, app = workbenchOn(page)) {
   const picker = page.getByLabel('Robot', { exact: true });
   return {
     ...app,
@@ -43,12 +42,8 @@ export function tabOn(page) {
         async ([method, values]) => {
           const result = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
           const database = await result(indexedDB.open('jointspace'));
-          return result(
-            database
-              .transaction('work', 'readwrite')
-              .objectStore('work')
-              [method](...values),
-          );
+          const store = database.transaction('work', 'readwrite').objectStore('work');
+          return result(store[method](...values));
         },
         [method, values],
       ),
@@ -60,13 +55,13 @@ export function tabOn(page) {
 
 /** Without WebGL, which these tests do not need and which is slow in software. */
 export const test = base.extend({
-  tab: async ({ app: _checksForFaults, page, context }, use) => {
+  tab: async ({ app, page, context }, use) => {
     await context.addInitScript(() => {
       const original = HTMLCanvasElement.prototype.getContext;
       HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
         return kind.startsWith('webgl') ? null : original.call(this, kind, ...rest);
       };
     });
-    await use(tabOn(page));
+    await use(tabOn(page, app));
   },
 });

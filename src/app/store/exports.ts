@@ -33,7 +33,7 @@ export async function exportTable(work: Work, convention: Convention): Promise<v
 
 export async function exportUrdf(work: Work): Promise<void> {
   const { writeUrdf } = await import('../../formats/urdf/write-urdf.js');
-  const [stem, urdf] = [fileStemOf(work).replace(/[^\p{L}\p{N}._-]+/gu, '-'), writeUrdf(work.file)];
+  const [stem, urdf] = [fileStemOf(work), writeUrdf(work.file)];
   if (!hasMeshes(work) || !work.assets?.files.size) {
     download(`${stem}.urdf`, new Blob([urdf], { type: 'application/xml' }));
     if (hasMeshes(work)) warn('The URDF names meshes that this page does not have. Keep them beside it.');

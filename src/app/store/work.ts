@@ -30,7 +30,8 @@ export const programOf = (work: Work): Program | undefined => robotOf(work).prog
 
 export const isBuiltIn = (robotId: string): boolean => BUILT_IN.some(({ id }) => id === robotId);
 /** What the names of exported files start with. */
-export const fileStemOf = ({ robotId, file }: Work): string => (isBuiltIn(robotId) ? robotId : file.name);
+export const fileStemOf = ({ robotId, file }: Work): string =>
+  isBuiltIn(robotId) ? robotId : (file.name.match(/[\p{L}\p{N}_]+/gu)?.join('-') ?? 'robot');
 
 export function workOf(robotId: string, file: RobotFile, assets?: Assets, stance?: Stance): Work {
   return { ...homeStance(robotOfFile(file)), ...stance, robotId, openedAs: robotId, file, assets };
