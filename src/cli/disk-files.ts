@@ -91,17 +91,24 @@ export function diskSource(packagePaths: readonly string[]): FileSource {
     }
   }
 
+  /** The file's package; failing one, its folder, or the folder above a "urdf". */
+  function homeOf(file: string): string {
+    const folder = dirname(file);
+    const own = ancestorsOf(file).find((each) => declaredName(each) !== undefined);
+    return own ?? (/^(urdf|xacro|robot)s?$/i.test(basename(folder)) ? dirname(folder) : folder);
+  }
+
   /** The groups of folders in which to look, nearest first. */
   function* searchOrder(from: string): Generator<string[]> {
     for (const path of packagePaths) yield* levelsUnder(resolve(path), 6);
     const ancestors = ancestorsOf(from);
     yield ancestors;
-    // A workspace keeps its packages in src, often in a repository's folder; an installed one keeps them in share.
-    const workspace = ancestors.findIndex((folder) => basename(folder) === 'src');
-    const own = ancestors.findIndex((folder) => declaredName(folder) !== undefined);
-    const last = workspace >= 0 && workspace < MOST_LEVELS_UP ? workspace : (own < 0 ? 1 : own) + 2;
-    for (const [index, folder] of ancestors.slice(0, last + 1).entries())
-      yield* levelsUnder(folder, index === workspace ? 5 : 2);
+    const home = homeOf(from);
+    yield* levelsUnder(home, 3);
+    yield* levelsUnder(dirname(home), declaredName(home) === undefined ? 1 : 2);
+    // A workspace keeps its packages in src, often within their repositories' folders.
+    for (const folder of ancestors.slice(0, MOST_LEVELS_UP))
+      if (basename(folder) === 'src') yield* levelsUnder(folder, 5);
   }
 
   const roots = new Map<string, string | undefined>();
@@ -150,15 +157,13 @@ export function diskSource(packagePaths: readonly string[]): FileSource {
       .flatMap((folder) => contentOf(folder).names.map((name) => withSlashes(join(folder, name)))),
   );
 
-  /** Within the package of `from`; failing one, within its folder, or the folder above a "urdf". */
   function findByName(reference: Reference, from: string, surely: boolean): string | undefined {
     const place = placeOf(reference, from);
     if (surely && reference.packageName !== undefined && place && existing(dirname(place))) return undefined;
-    const [folder, above] = [dirname(from), dirname(dirname(from))];
-    const own = ancestorsOf(from).find((each) => declaredName(each) !== undefined);
-    const top = own ?? (/^(urdf|xacro|robot)s?$/i.test(basename(folder)) ? above : folder);
     const name = folded(nameOf(reference.path));
-    const namesakes = filesUnder(top).filter((path) => folded(nameOf(path)) === name && statsOf(path)?.isFile());
+    const namesakes = filesUnder(homeOf(from)).filter(
+      (path) => folded(nameOf(path)) === name && statsOf(path)?.isFile(),
+    );
     if (!surely) return bestMatch(namesakes, reference, withSlashes(from));
     const sure = namesakes.filter((path) => isSureMatch(path, reference, withSlashes(from)));
     return sure.length === 1 ? sure[0] : undefined;

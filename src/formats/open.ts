@@ -103,6 +103,7 @@ export async function openRobot(source: FileSource, path: string, options: OpenO
       throw new InputError('this is a zip or a workbook; unpack it, or save its table as CSV');
     return decodeDescription(bytes);
   });
+  if (text.trim() === '') throw new InputError(`${path}: the file is empty`);
   const kind = kindOf(text, path);
   if (kind === 'xml') return openXml(source, path, bytes, options);
   return openText(text, kind === 'json', path, options).catch((error: unknown) =>

@@ -8,7 +8,7 @@ import { Expansion } from './expansion.js';
 import { portable, XacroFiles, type FileNotFound } from './files.js';
 import { MissingArguments } from './missing-arguments.js';
 import { Substitution } from './substitute.js';
-import { isTag, showCalledPlace, showPlace, withPlace, writeTree, type Tag } from './tree.js';
+import { showCalledPlace, showPlace, withPlace, writeTree, type Tag } from './tree.js';
 
 export { MissingArguments };
 
@@ -19,8 +19,6 @@ export interface Expanded {
   notices: string[];
 }
 
-const URDF_TAGS = new Set(['link', 'joint', 'material', 'gazebo', 'transmission', 'ros2_control', 'sensor']);
-const XACRO_TAGS = new Set(['include', 'macro', 'property', 'if', 'unless', 'insert_block']);
 const MOST_DOUBTED = 5;
 
 type Given = Record<string, string>;
@@ -36,14 +34,11 @@ interface Attempt {
 function attempt(source: FileSource, path: string, args: Arguments): Attempt {
   resetBudget();
   const substitution = new Substitution(new XacroFiles(source, path), args);
-  const expansion = new Expansion(substitution);
   try {
-    const root = expansion.expand(substitution.files.tree(path));
+    const root = new Expansion(substitution).expand(substitution.files.tree(path));
     if (args.firstMissingAt) throw withPlace(new MissingArguments(args.choices()), showPlace(args.firstMissingAt));
-    // ROS 1 took these without their prefix. In xacro 2 they do nothing, and a part of the robot may be missing.
-    for (const tag of root.children.filter(isTag))
-      if (XACRO_TAGS.has(tag.name) || (expansion.allMacros.has(tag.name) && !URDF_TAGS.has(tag.name)))
-        substitution.notify(`<${tag.name}> (${showPlace(tag)}) is not expanded, since it lacks "xacro:".`);
+    for (const [reference, used] of substitution.files.replaced)
+      substitution.notify(`${used} is read in place of ${reference}, which is not there.`);
     return { args, result: { root, notices: [...substitution.notices] } };
   } catch (error) {
     return { args, error, notFound: substitution.notFound };

@@ -10,6 +10,7 @@ import { fail, Module } from './python/values.js';
 import { literalOf, Scope, truthOf } from './scope.js';
 import type { Substitution } from './substitute.js';
 import { isTag, type Part, type Tag, type Text } from './tree.js';
+import { isUnprefixedXacro, UNPREFIXED_NOTICE } from './unprefixed.js';
 
 const PREFIX = 'xacro:';
 const MOST_NESTING = 100;
@@ -31,7 +32,7 @@ const emptied = ({ name, file, line, call }: Tag): Tag => ({
 
 export class Expansion {
   /** ROS 1 let a macro outlive the macro that defined it, and its descriptions lean on that. */
-  readonly allMacros = new Map<string, Macro>();
+  private readonly allMacros = new Map<string, Macro>();
   private readonly depths = { macros: 0, includes: 0 };
   private written = { characters: 0, elements: 0 };
 
@@ -60,7 +61,10 @@ export class Expansion {
         nested(() => {
           if (!isTag(part)) into.children.push(this.text(part, scope));
           else if (part.name.startsWith(PREFIX)) this.directive(part, scope, into);
-          else this.element(part, part.name, scope, into);
+          else if (isUnprefixedXacro(part, into, this.allMacros)) {
+            this.substitution.notify(UNPREFIXED_NOTICE);
+            this.directive({ ...part, name: PREFIX + part.name }, scope, into);
+          } else this.element(part, part.name, scope, into);
         });
       } catch (error) {
         this.substitution.raise(error, part);

@@ -49,6 +49,8 @@ function fitsGlob(name: string, pattern: string): boolean {
 }
 
 export class XacroFiles {
+  /** The references that led to a file only by its name, with that file. */
+  readonly replaced = new Map<string, string>();
   private readonly trees = new Map<string, Tag>();
   private readonly yamls = new Map<string, () => Value>();
   private readonly paths = new Map<string, string | undefined>();
@@ -73,8 +75,12 @@ export class XacroFiles {
 
   find(reference: string, from: string): string | undefined {
     const key = `${from}\0${reference}`;
-    if (!this.paths.has(key)) this.paths.set(key, this.source.find(...this.startOf(reference, from), true));
-    return this.paths.get(key);
+    if (this.paths.has(key)) return this.paths.get(key);
+    const path = this.source.find(...this.startOf(reference, from), true);
+    this.paths.set(key, path);
+    if (path !== undefined && !this.list(`${reference}/..`, from).includes(nameOf(path)))
+      this.replaced.set(portable(reference), path);
+    return path;
   }
 
   private list(folder: string, from: string): string[] {

@@ -41,6 +41,7 @@ const around = (text: string, part: Value, most = -1): string[] =>
   part === '' && most < 0 ? ['', ...text, ''] : split(text, part, most);
 
 function partition(text: string, mark: string, index: number, whenAbsent: string[]): Tuple {
+  if (mark === '') fail('the separator is empty');
   return new Tuple(index < 0 ? whenAbsent : [text.slice(0, index), mark, text.slice(index + mark.length)]);
 }
 

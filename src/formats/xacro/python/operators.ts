@@ -10,6 +10,13 @@ function floatRemainder(a: number, b: number): number {
   return rest < 0 === b < 0 ? rest : rest + b;
 }
 
+/** Goes with the remainder, so 1 // 0.1 is 9, although 1 / 0.1 rounds to 10. */
+function floatQuotient(a: number, b: number): number {
+  const rest = a % b;
+  const quotient = (a - rest) / b - Number(rest !== 0 && rest < 0 !== b < 0);
+  return quotient === 0 ? 0 * (a / b) : -Math.round(-quotient);
+}
+
 export function floatPower(a: number, b: number): number {
   if (a === 0 && b < 0) fail('division by zero');
   const power = a ** b;
@@ -23,7 +30,7 @@ function onFloats(operator: string, a: number, b: number): number | undefined {
   if (operator === '*') return a * b;
   if (operator === '/') return a / b;
   if (operator === '%') return floatRemainder(a, b);
-  if (operator === '//') return Math.abs(Math.round((a - floatRemainder(a, b)) / b)) * Math.sign(1 / (b / a));
+  if (operator === '//') return floatQuotient(a, b);
   return operator === '**' ? floatPower(a, b) : undefined;
 }
 

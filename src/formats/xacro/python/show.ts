@@ -61,6 +61,7 @@ export function toDecimals(value: number, decimals: number): string {
 
 function formatFloat(value: number, kind: string, precision = 6): string {
   if (!Number.isFinite(value)) return showFloat(value);
+  if (isNegative(value)) return `-${formatFloat(-value, kind, precision)}`;
   if (kind === 'f' || precision > 60) return toDecimals(value, precision);
   if (kind === 'e') return widenExponent(value.toExponential(precision));
   const digits = Math.max(1, precision) - 1;
