@@ -1,7 +1,6 @@
 import { Fragment, useId, useLayoutEffect, useRef, useState } from 'react';
 import type { CSSProperties, DragEvent, KeyboardEvent, ReactNode } from 'react';
 import { messageOf } from '../store/notices.js';
-import { sentence } from './text-field.js';
 
 export interface Cell {
   /** Names the field that edits it. */
@@ -207,7 +206,7 @@ export function Sheet({ label, headers, rows, selected, onSelect, onMove }: Prop
                 <tr className="refusal">
                   <td colSpan={width + 1}>
                     <p id={errorId} role="alert">
-                      {sentence(error.text)}
+                      {error.text}
                     </p>
                   </td>
                 </tr>

@@ -4,7 +4,7 @@ import type { RobotFile } from '../../formats/robot-file.js';
 import { InputError } from '../../kinematics/errors.js';
 import { Choice } from '../controls/buttons.js';
 import { Guard } from '../controls/guard.js';
-import { Section, Status } from '../controls/section.js';
+import { Section } from '../controls/section.js';
 import { TextField } from '../controls/text-field.js';
 import { editFile } from '../store/library.js';
 import { useModel, useSelectedRow, useShownTable } from '../store/model.js';
@@ -25,7 +25,11 @@ const LONGEST_NAME = 200;
 function EditNotices({ file }: { file: RobotFile }): ReactNode {
   const latest = useModel((model) => model.latest);
   if (latest?.file !== file || latest.notices.length === 0) return null;
-  return <Status tone="plain">{latest.notices.join(' ')}</Status>;
+  return (
+    <p className="edit-notice" role="status">
+      {latest.notices.join(' ')}
+    </p>
+  );
 }
 
 function Table({ file }: { file: RobotFile }): ReactNode {

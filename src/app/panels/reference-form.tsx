@@ -54,7 +54,8 @@ function readEntry(data: FormData, joints: readonly Field[], units: Units, fileU
   }
   const stored = (field: Field): number => inUnits(read(field), field.quantity, fileUnits);
   const q = joints.map(stored);
-  if (!POSITION.some(isGiven)) throw new FieldError(POSITION[0], 'give at least one of x, y and z');
+  if (!POSITION.some(isGiven))
+    throw new FieldError({ ...POSITION[0], label: 'Expected position' }, 'give at least one of x, y and z');
   const [x, y, z] = POSITION.map((field) => (isGiven(field) ? stored(field) : null));
   const t = ORIENTATION.some(isGiven) && fromRpy(vec3(ORIENTATION.map(read)));
   const useless = TOLERANCES.find((field) => read(field) <= 0);

@@ -67,7 +67,7 @@ export function Preview({ preview }: { preview: TablePreview }): ReactNode {
           ))}
         </tbody>
       </table>
-      <ul className="remarks" aria-label="Remarks">
+      <ul className="table-remarks" aria-label="Remarks">
         {notices.map((notice) => (
           <li key={notice}>{notice}</li>
         ))}

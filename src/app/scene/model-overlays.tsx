@@ -73,7 +73,7 @@ export function ModelOverlays({ robot }: { robot: Robot }): ReactNode {
     <>
       {look && <Compared look={look} />}
       <ToolFrame robot={robot} />
-      <RowDrawing robot={robot} />
+      <RowDrawing />
     </>
   );
 }

@@ -18,6 +18,9 @@ function marksOf(file: RobotFile): string[] {
 /** For each joint of `after`, its index in `before`, or −1 for a new one. */
 function matchJoints(before: RobotFile, after: RobotFile): number[] {
   const [old, marks] = [marksOf(before), marksOf(after)];
+  // Converting hands each row's a and α to its neighbour, while the joints stay where they are.
+  if (before.rows && after.rows && before.convention !== after.convention && old.length === marks.length)
+    return [...marks.keys()];
   const free = new Set(old.keys());
   const claim = (index: number | undefined): number => (index !== undefined && free.delete(index) ? index : -1);
   return marks

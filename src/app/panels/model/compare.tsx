@@ -1,5 +1,5 @@
 import { FolderOpen, X } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { BUILT_IN } from '../../../formats/built-in.js';
 import { describeComparison } from '../../../formats/describe-comparison.js';
 import { formatQuantity, type Quantity } from '../../../formats/units.js';
@@ -78,6 +78,8 @@ function Findings({ other }: { other: Other }): ReactNode {
   const { chain, table } = useRobot();
   const hasRows = useWork((work) => work.file.rows !== undefined);
   const comparison = useMemo(() => compareChains(chain, robotOfFile(other.file).chain), [chain, other]);
+  const last = useRef<HTMLParagraphElement>(null);
+  useEffect(() => void last.current?.scrollIntoView({ block: 'nearest' }), [other]);
   const { greatest } = comparison;
   const agrees = greatest !== undefined && Math.max(greatest.position.error, greatest.orientation.error) <= TOLERANCE;
   // The buttons already give the greatest errors.
@@ -101,7 +103,7 @@ function Findings({ other }: { other: Other }): ReactNode {
           </ul>
         </Status>
       )}
-      <p className="caption">
+      <p ref={last} className="caption">
         The first model is the open robot. The second, {other.file.name}, is the see-through one.
       </p>
     </>

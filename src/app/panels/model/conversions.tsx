@@ -32,10 +32,10 @@ export function Conventions({ file }: { file: TableFile }): ReactNode {
       tools={<span className="caption">{`${file.convention}: ${FORMULAS[file.convention]}`}</span>}
     >
       <Option name="Convert, keeping the arm" onClick={() => tryEdit(() => toTableFile(file, other))}>
-        The same arm as a {other} table. The numbers change.
+        To {other}: the same arm, other numbers.
       </Option>
       <Option name="Read the same numbers the other way" onClick={() => tryEdit(() => rereadAs(file, other))}>
-        These numbers as a {other} table. The arm changes.
+        As {other}: the same numbers, another arm.
       </Option>
     </Section>
   );

@@ -25,15 +25,17 @@ interface Context {
   palette: Palette;
 }
 
-const VARIABLE = /(?<![a-z])(?:q|θ|theta|d(?=\d))_?\d*(?![a-z\d.])/;
+const VARIABLE = /(?<![a-z])(?:q|θ|theta|d(?=\d))_?(\d*)(?![a-z\d.])/;
 
 /** "q − 90" and "0.3 + q2" give their offsets. The variable can only be added, once. */
-function offsetIn(text: string, isDriven: boolean): string {
+function offsetIn(text: string, { table, index }: Context, isDriven: boolean): string {
   const plain = normalizeMath(text);
   const match = VARIABLE.exec(plain);
   if (!match) return text;
   if (!isDriven)
     throw new InputError('the joint does not move this value. Choose the type of the joint below the table');
+  const joint = table.rows[index].motion!.joint + 1;
+  if (match[1] && ![joint, index + 1].includes(Number(match[1]))) throw new InputError(`this row moves by q${joint}`);
   const [before, after] = [plain.slice(0, match.index).trim(), plain.slice(match.index + match[0].length).trim()];
   const isNested = before.split('(').length !== before.split(')').length;
   if (isNested || !/^$|\+$/.test(before) || !/^\*?\s*($|[+-])/.test(after) || VARIABLE.test(after))
@@ -45,7 +47,10 @@ function offsetIn(text: string, isDriven: boolean): string {
 
 function styleOf({ table, index, palette }: Context): Cell['style'] {
   const { motion } = table.rows[index];
-  return motion && { color: jointColor(palette, motion.joint), fontWeight: 600 };
+  // A little towards the text's colour, to stay legible on the selected row.
+  return (
+    motion && { color: `color-mix(in srgb, ${jointColor(palette, motion.joint)} 82%, var(--text))`, fontWeight: 600 }
+  );
 }
 
 function nameCell(context: Context): Cell {
@@ -73,7 +78,7 @@ function parameterCell(context: Context, parameter: Parameter): Cell {
   const isDriven = drivenParameter(row) === parameter;
   const full = fullNumber(row[parameter], quantity, units);
   function commit(text: string): void {
-    const value = readTyped(offsetIn(text, isDriven), quantity, units);
+    const value = readTyped(offsetIn(text, context, isDriven), quantity, units);
     applyEdit(changeRow(file as TableFile, index, { [parameter]: inUnits(value, quantity, file.units) }));
   }
   return {

@@ -19,7 +19,10 @@ export const lagsBehind = (parameter: Parameter, convention: Convention): boolea
   convention === 'modified' && (parameter === 'a' || parameter === 'alpha');
 
 export const shortNumber = (value: number, quantity: Quantity, units: Units): string =>
-  rounded(fromSi(value, quantity, units), decimalsOf(quantity, units) + (quantity === 'length' ? 1 : 0));
+  rounded(
+    fromSi(value, quantity, units),
+    decimalsOf(quantity, units) + (quantity === 'angle' && units.angle === 'rad' ? 0 : 1),
+  );
 
 export const fullNumber = (value: number, quantity: Quantity, units: Units): string =>
   String(tidy(fromSi(value, quantity, units)));
