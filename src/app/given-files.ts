@@ -1,5 +1,11 @@
 // The two ways in which the browser hands files over: its file picker, and a drop.
+import { report } from './store/notices.js';
 import type { Given } from './workers/import.js';
+
+/** With `onlySupply`, the files are taken as the open robot's missing ones, even if they hold a robot. */
+export function receiveFiles(given: Given | Promise<Given>, onlySupply = false): void {
+  import('./store/import-flow.js').then((flow) => flow.takeFiles(given, onlySupply), report);
+}
 
 export function askForFiles(kind: 'files' | 'folder', onGiven: (given: Given) => void): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });

@@ -1,7 +1,7 @@
 // A posture to first show an arm in. Most descriptions have their zero on a singularity, stretched out or folded up.
 import { DEGREE } from '../spatial/trig.js';
 import { multiply, positionOf, zAxisOf, type Transform } from '../spatial/transform.js';
-import { clamp, dot, subtract } from '../spatial/vector.js';
+import { clamp, dot, scale, subtract } from '../spatial/vector.js';
 import type { Chain, Joint, Posture } from './chain.js';
 import { dexterity } from './dexterity.js';
 import { axisFrames, toolPose } from './forward.js';
@@ -24,8 +24,13 @@ function choicesFor({ type, lower, upper }: Joint, rest: number, size: number): 
 function awkwardness(chain: Chain, q: Posture, rest: Posture, worldFromBase: Transform): number {
   const frames = [...axisFrames(chain, q), toolPose(chain, q)].map((frame) => multiply(worldFromBase, frame));
   const tool = frames[frames.length - 1];
-  const [x, y, z] = subtract(positionOf(tool), positionOf(frames[0])).map((part) => part / chain.size);
-  const heights = frames.map((frame) => (positionOf(frame)[2] - positionOf(frames[0])[2]) / chain.size);
+  const points = frames.map((frame) => scale(subtract(positionOf(frame), positionOf(frames[0])), 1 / chain.size));
+  const [x, y, z] = points[points.length - 1];
+  const heights = points.map((point) => point[2]);
+  // How far the arm hangs below the straight line to its tool.
+  const sag = Math.max(
+    ...points.map((point) => (z * Math.hypot(point[0], point[1])) / (Math.hypot(x, y) + 0.1) - point[2]),
+  );
   const turned = q.reduce((sum, value, j) => sum + (j === 0 ? 4 : 1) * Math.sqrt(Math.abs(value - rest[j])), 0);
   // A tool frame whose z lies across the last axis says nothing about where the tool points.
   const isPointer = Math.abs(dot(zAxisOf(tool), zAxisOf(frames[frames.length - 2]))) > 0.99;
@@ -37,6 +42,7 @@ function awkwardness(chain: Chain, q: Posture, rest: Posture, worldFromBase: Tra
     (isPointer ? 0.3 * zAxisOf(tool)[2] : 0) -
     1.5 * (heights.reduce((sum, height) => sum + Math.min(height, 0.45), 0) / heights.length) -
     3 * Math.min(...heights) +
+    3 * sag +
     0.12 * turned
   );
 }

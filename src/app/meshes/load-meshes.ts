@@ -5,7 +5,7 @@ import type { Assets } from '../../formats/project.js';
 import type { RobotFile } from '../../formats/robot-file.js';
 import type { Robot } from '../../formats/robot.js';
 import { sceneRadius } from '../scene/extent.js';
-import type { Look } from '../store/meshes.js';
+import { BODIES_AT_ONCE, partsByLink, solidsOf, type Look } from '../scene/link-parts.js';
 import { messageOf } from '../store/notices.js';
 import { MISSING, type Lacks } from './offline-manager.js';
 import type { Piece } from './pieces.js';
@@ -24,6 +24,8 @@ let known = new Map<Uint8Array, Piece[]>();
 export function forgetMeshes(): void {
   known = new Map();
 }
+
+const givePageATurn = (): Promise<void> => new Promise((resume) => setTimeout(resume));
 
 /** Gives up between two files once `isWanted` turns false. */
 async function loadMeshes(
@@ -45,7 +47,7 @@ async function loadMeshes(
     try {
       const earlier = known.get(bytes) ?? kept.get(bytes);
       // Collada needs the page's XML parser, so files are read here, with a turn for the page between them.
-      if (!earlier) await new Promise((resume) => setTimeout(resume));
+      if (!earlier) await givePageATurn();
       if (!isWanted()) return undefined;
       pieces.set(reference, earlier ?? (await readMesh(source, path, ownLacks)));
       if (ownLacks.size === 0) kept.set(bytes, pieces.get(reference)!);
@@ -94,5 +96,14 @@ export async function loadLook(
   });
   const standIns = bare.size > 0 ? standInBodies(mechanism, chain, bare) : [];
   const bodies = [...(isDescribed ? robot.bodies : []), ...standIns];
-  return { look: { robot, bodies, meshes, isComplete: true }, lacks };
+  const look = { robot, bodies, meshes, isComplete: true };
+  let made = 0;
+  for (const parts of partsByLink(look)) {
+    solidsOf(parts.bodies);
+    if ((made += parts.bodies.length) < BODIES_AT_ONCE) continue;
+    made = 0;
+    await givePageATurn();
+    if (!isWanted()) break;
+  }
+  return isWanted() ? { look, lacks } : undefined;
 }

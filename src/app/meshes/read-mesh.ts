@@ -38,9 +38,13 @@ const readStl: Reader = async (source, path) => {
 
 const readCollada: Reader = async (source, path, lacks) => {
   const { ColladaLoader } = await import('three/addons/loaders/ColladaLoader.js');
-  const given = decodeText(source.read(path)).trimStart();
+  // Some published files go on after their end, with zero bytes and scraps. In UTF-16, zeros come at once.
+  const bytes = source.read(path);
+  const whole = decodeText(bytes.indexOf(0) > 8 ? bytes.subarray(0, bytes.indexOf(0)) : bytes);
+  const end = whole.indexOf('</COLLADA');
+  if (end < 0) throw new Error('it is cut short, or is not Collada');
+  const given = `${whole.slice(0, end).trimStart()}</COLLADA>`;
   if (given.includes('<!ENTITY')) throw new Error('XML entities are not expanded');
-  if (!/<\/COLLADA\s*>/.test(given)) throw new Error('it is cut short, or is not Collada');
   // RViz applies the file's unit and ignores its up axis, and descriptions are made to look right there.
   const text = given.replace(/<up_axis>[^<]*<\/up_axis>/, '');
   const collada = await withGivenFiles(source, path, lacks, (manager) => new ColladaLoader(manager).parse(text, ''));
@@ -105,7 +109,7 @@ const READERS = new Map(
   Object.entries({ stl: readStl, dae: readCollada, obj: readObj, gltf: readGltf, glb: readGltf }),
 );
 
-/** The content outweighs the name: published packages have STL files that are named .dae. */
+/** The content outweighs the name. */
 function formatOf(path: string, bytes: Uint8Array): string {
   const head = new TextDecoder().decode(bytes.subarray(0, 1000));
   if (head.startsWith('version https://git-lfs')) throw new Error('it is only a Git LFS pointer; run "git lfs pull"');

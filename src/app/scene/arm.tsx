@@ -1,19 +1,16 @@
 import { useThree, type ThreeEvent } from '@react-three/fiber';
 import { useCallback, useMemo, type ReactNode } from 'react';
 import type { Object3D } from 'three';
-import type { Body } from '../../cell/solid.js';
 import type { Robot } from '../../formats/robot.js';
 import { linkFrames, pathTo } from '../../kinematics/mechanism.js';
-import { memoize } from '../../spatial/memo.js';
 import { meshObjects } from '../meshes/mesh-objects.js';
 import { allValues } from '../store/all-joints.js';
-import type { Look } from '../store/meshes.js';
 import { useSettings } from '../store/settings.js';
 import { useWork, type Work } from '../store/work.js';
 import { FRAMED } from './framing.js';
 import { startLinkDrag } from './link-drag.js';
+import { partsByLink, solidsOf, type Look } from './link-parts.js';
 import { groupOf, place, useDisposal, useWorkEffect } from './objects.js';
-import { solidMeshes } from './solid-meshes.js';
 
 /** A group that holds one child for each link, and keeps each at its link's frame. */
 export function useLinkGroup(robot: Robot, partsOf: (link: number) => Object3D[]): Object3D {
@@ -40,14 +37,6 @@ export function skipWhileDragging<Part extends Object3D>(part: Part): Part {
 const isNearest = ({ object, intersections }: ThreeEvent<PointerEvent>): boolean =>
   object === intersections.find(({ instanceId }) => instanceId === undefined)?.object;
 
-/** What is drawn on each link. What is wholly transparent is left out. */
-export const partsByLink = memoize(({ robot, bodies, meshes }: Look) => {
-  const parts = robot.mechanism.links.map(() => ({ bodies: [] as Body[], meshes: [] as Look['meshes'][number][] }));
-  for (const body of bodies) if (body.opacity !== 0) parts[body.link].bodies.push(body);
-  for (const mesh of meshes) if (mesh.body.opacity !== 0) parts[mesh.body.link].meshes.push(mesh);
-  return parts;
-});
-
 export function Arm({ look }: { look: Look }): ReactNode {
   const { robot } = look;
   const get = useThree((state) => state.get);
@@ -56,7 +45,7 @@ export function Arm({ look }: { look: Look }): ReactNode {
     useCallback(
       (link: number) => {
         const { bodies, meshes } = partsByLink(look)[link];
-        const objects = [...solidMeshes(bodies), ...meshes.flatMap(({ body, pieces }) => meshObjects(body, pieces))];
+        const objects = [...solidsOf(bodies), ...meshes.flatMap(({ body, pieces }) => meshObjects(body, pieces))];
         return objects.map(skipWhileDragging);
       },
       [look],

@@ -4,10 +4,10 @@ import { useEffect, useRef, type ComponentRef, type ReactNode } from 'react';
 import { STANDARD_VIEWS, useFraming } from '../store/camera.js';
 import { useRun } from '../store/run.js';
 import { JOG_GESTURE } from '../store/jog.js';
-import type { Look } from '../store/meshes.js';
 import { gestureUnderWay, useWork } from '../store/work.js';
 import { sceneRadius } from './extent.js';
 import { frame, isAllInView, isHandleInView, wasRobotInView } from './framing.js';
+import type { Look } from './link-parts.js';
 
 type Orbit = ComponentRef<typeof OrbitControls>;
 

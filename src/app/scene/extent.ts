@@ -1,14 +1,13 @@
 // How large the scene is, and where its floor lies.
-import { Vector3 } from 'three';
+import { Vector3, type BufferGeometry, type Matrix4 } from 'three';
 import type { Robot } from '../../formats/robot.js';
 import { linkFrames, type Mechanism } from '../../kinematics/mechanism.js';
 import { memoize } from '../../spatial/memo.js';
 import { multiply, positionOf, transformPoint } from '../../spatial/transform.js';
 import { norm } from '../../spatial/vector.js';
 import { meshMatrix } from '../meshes/mesh-objects.js';
-import type { Look } from '../store/meshes.js';
+import { partsByLink, solidsOf, type Look } from './link-parts.js';
 import { toMatrix, worldFromBase } from './objects.js';
-import { surfaceOf } from './shape-surface.js';
 
 /** The radius about the world's origin that holds the arm in any posture, and the rest of a tree as it stands. */
 export const sceneRadius = memoize((robot: Robot): number => {
@@ -25,27 +24,33 @@ export function movedBy({ links }: Mechanism, count: number): boolean[] {
   return moved;
 }
 
+function lowestOf(geometry: BufferGeometry, worldFromGeometry: Matrix4): number {
+  const [positions, point] = [geometry.getAttribute('position'), new Vector3()];
+  let lowest = Infinity;
+  for (let index = 0; index < positions.count; index++)
+    lowest = Math.min(lowest, point.fromBufferAttribute(positions, index).applyMatrix4(worldFromGeometry).z);
+  return lowest;
+}
+
 /**
  * The floor's height in the world. Under a table it is zero. A tree's root is often not its lowest point, as on a
  * vehicle, so its floor lies under the lowest part that the arm does not move, or out of reach of an arm that hangs.
  */
-export const floorHeight = memoize(({ robot, bodies, meshes }: Look): number => {
-  if (robot.vehicle || (!robot.rootLink && meshes.length === 0)) return 0;
+export const floorHeight = memoize((look: Look): number => {
+  const { robot } = look;
+  if (robot.vehicle || (!robot.rootLink && look.meshes.length === 0)) return 0;
   const frames = linkFrames(robot.mechanism, robot.home).map((frame) => multiply(worldFromBase(robot), frame));
   const { size, joints } = robot.chain;
   const moved = movedBy(robot.mechanism, joints.length);
   let lowest = 0;
-  for (const { link, shape, frame } of bodies.filter((body) => !moved[body.link])) {
-    const placed = multiply(frames[link], frame);
-    for (const { point } of surfaceOf(shape).flat()) lowest = Math.min(lowest, transformPoint(placed, point)[2]);
-  }
-  const point = new Vector3();
-  for (const { body, pieces } of meshes.filter(({ body }) => !moved[body.link])) {
-    const placed = toMatrix(frames[body.link]).multiply(meshMatrix(body));
-    for (const positions of pieces.map(({ geometry }) => geometry.getAttribute('position')))
-      for (let index = 0; index < positions.count; index++)
-        lowest = Math.min(lowest, point.fromBufferAttribute(positions, index).applyMatrix4(placed).z);
-  }
+  partsByLink(look).forEach(({ bodies, meshes }, link) => {
+    if (moved[link]) return;
+    const frame = toMatrix(frames[link]);
+    for (const { geometry } of solidsOf(bodies)) lowest = Math.min(lowest, lowestOf(geometry, frame));
+    for (const { body, pieces } of meshes)
+      for (const { geometry } of pieces)
+        lowest = Math.min(lowest, lowestOf(geometry, meshMatrix(body).premultiply(frame)));
+  });
   const heights = frames.filter((_, link) => moved[link]).map((frame) => positionOf(frame)[2]);
   if (heights.some((height) => height < lowest - 0.3 * size)) return Math.min(lowest, heights[0] - size);
   // A foot that pokes just through the floor is meant to stand on it.

@@ -14,6 +14,7 @@ export const FRAMED = 'framed';
 
 const MARGIN = 1.3;
 const POINTS_PER_MESH = 200;
+const MOST_POINTS = 40_000;
 /** In radii of the scene. Taking in a target further off would leave a speck of the robot. */
 const FURTHEST_TARGET = 4;
 /** How far out a point still counts as in view, where the view's edge is 1. The handle needs room round its centre. */
@@ -31,14 +32,16 @@ function handlePoint(work: Work): Vector3 {
 
 /** Points on the bodies, where they stood when the scene's matrices were last brought up to date. */
 function bodyPoints(scene: Object3D): Vector3[] {
-  const points: Vector3[] = [];
+  const meshes: Mesh[] = [];
   for (const root of scene.getObjectsByProperty('name', FRAMED))
-    root.traverse((object) => {
-      if (!(object instanceof Mesh)) return;
-      const positions = object.geometry.getAttribute('position');
-      for (let index = 0; index < positions.count; index += Math.ceil(positions.count / POINTS_PER_MESH))
-        points.push(new Vector3().fromBufferAttribute(positions, index).applyMatrix4(object.matrixWorld));
-    });
+    root.traverse((object) => object instanceof Mesh && meshes.push(object));
+  const share = Math.min(POINTS_PER_MESH, MOST_POINTS / meshes.length);
+  const points: Vector3[] = [];
+  for (const { geometry, matrixWorld } of meshes) {
+    const positions = geometry.getAttribute('position');
+    for (let index = 0; index < positions.count; index += Math.ceil(positions.count / share))
+      points.push(new Vector3().fromBufferAttribute(positions, index).applyMatrix4(matrixWorld));
+  }
   return points;
 }
 

@@ -2,9 +2,8 @@ import { Matrix4, type BufferGeometry } from 'three';
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { meshMatrix } from '../meshes/mesh-objects.js';
 import { movedTriangles } from '../meshes/pieces.js';
-import type { Look } from '../store/meshes.js';
-import { partsByLink } from './arm.js';
 import { movedBy } from './extent.js';
+import { partsByLink, type Look } from './link-parts.js';
 import { solidGeometry } from './solid-meshes.js';
 
 const SKIN = ['position', 'normal'];

@@ -2,7 +2,6 @@ import { useThree, type ThreeEvent } from '@react-three/fiber';
 import { useEffect, useLayoutEffect, useMemo, type ReactNode } from 'react';
 import { linkFrames } from '../../kinematics/mechanism.js';
 import { paletteOf } from '../palette.js';
-import type { Look } from '../store/meshes.js';
 import { usePlayback } from '../store/playback.js';
 import { useSettings } from '../store/settings.js';
 import { highlight, moveToSolution, useShowsGhosts, useSolutions } from '../store/solutions.js';
@@ -10,6 +9,7 @@ import { robotOf, useWork } from '../store/work.js';
 import { createGhostArms } from './ghost-arms.js';
 import { ghostGeometries } from './ghost-geometry.js';
 import { useDisposal } from './objects.js';
+import type { Look } from './link-parts.js';
 
 const OPACITY = { usual: 0.32, behindHighlight: 0.12, highlighted: 0.62 };
 /** Pixels. A press that moves further was an orbit. */

@@ -5,9 +5,9 @@ import { DoubleSide, PMREMGenerator } from 'three';
 import { RoomEnvironment } from 'three/addons/environments/RoomEnvironment.js';
 import type { Robot } from '../../formats/robot.js';
 import { paletteOf } from '../palette.js';
-import type { Look } from '../store/meshes.js';
 import { useSettings } from '../store/settings.js';
 import { floorHeight, sceneRadius } from './extent.js';
+import type { Look } from './link-parts.js';
 
 /** A power of ten, or half of one, that suits the robot's size. */
 export function gridCell(robot: Robot): number {

@@ -2,8 +2,7 @@
 import { create } from 'zustand';
 import type { Assets } from '../../formats/project.js';
 import type { RobotFile } from '../../formats/robot-file.js';
-import type { Given, Suggestions } from '../workers/import.js';
-import { report } from './notices.js';
+import type { Suggestions } from '../workers/import.js';
 
 export interface Picked {
   file: RobotFile;
@@ -49,8 +48,3 @@ export function showOpenDialog(onPicked?: ImportState['onPicked']): void {
 
 /** Runs the open dialog without opening the result. Undefined if the user cancels. */
 export const pickRobot = (): Promise<Picked | undefined> => new Promise(showOpenDialog);
-
-/** With `onlySupply`, the files are taken as the open robot's missing ones, even if they hold a robot. */
-export function receiveFiles(given: Given | Promise<Given>, onlySupply = false): void {
-  import('./import-flow.js').then((flow) => flow.takeFiles(given, onlySupply), report);
-}

@@ -1,20 +1,12 @@
 // The open robot's meshes, and the bodies that stand in for those that it lacks.
 import { create } from 'zustand';
-import type { Body, MeshBody } from '../../cell/solid.js';
 import type { Robot } from '../../formats/robot.js';
 import { memoize } from '../../spatial/memo.js';
-import type { Piece } from '../meshes/pieces.js';
+import { BODIES_AT_ONCE, type Look } from '../scene/link-parts.js';
 import { report } from './notices.js';
 import { robotOf, useWork, type Work } from './work.js';
 
-/** What is drawn of a robot. */
-export interface Look {
-  robot: Robot;
-  bodies: readonly Body[];
-  meshes: readonly { body: MeshBody; pieces: readonly Piece[] }[];
-  /** False while meshes or stand-ins are still to come. */
-  isComplete: boolean;
-}
+export type { Look };
 
 export interface Meshes {
   /** Undefined for a table without meshes, and until the first meshes of a robot have been read. */
@@ -29,7 +21,8 @@ const NONE: Meshes = { look: undefined, lacks: new Map(), isLoading: false };
 export const useMeshes = create<Meshes>(() => NONE);
 
 const plainLook = memoize((robot: Robot): Look => {
-  return { robot, bodies: robot.bodies, meshes: [], isComplete: robot.rootLink === 0 && robot.meshes.length === 0 };
+  const isComplete = robot.rootLink === 0 && robot.meshes.length === 0;
+  return { robot, bodies: isComplete ? robot.bodies : robot.bodies.slice(0, BODIES_AT_ONCE), meshes: [], isComplete };
 });
 
 export const useLook = (robot: Robot): Look =>

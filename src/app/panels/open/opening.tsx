@@ -1,6 +1,6 @@
 import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
-import { droppedFiles } from '../../given-files.js';
-import { receiveFiles, useImport } from '../../store/import.js';
+import { droppedFiles, receiveFiles } from '../../given-files.js';
+import { useImport } from '../../store/import.js';
 import { useWork } from '../../store/work.js';
 
 const OpenDialog = lazy(async () => ({ default: (await import('./dialog.js')).OpenDialog }));

@@ -1,7 +1,6 @@
 import { Files, Folder } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { askForFiles } from '../../given-files.js';
-import { receiveFiles } from '../../store/import.js';
+import { askForFiles, receiveFiles } from '../../given-files.js';
 
 /** A browser's picker takes either files or a folder, so there is a button for each. */
 export function PickButtons({ onlySupply = false }: { onlySupply?: boolean }): ReactNode {
