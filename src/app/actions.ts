@@ -1,4 +1,5 @@
 // One object gives a command its label, its keys and its effect; buttons, the keyboard and the help all read it.
+import type { Action } from './controls/action.js';
 import { frameScene, STANDARD_VIEWS } from './store/camera.js';
 import { showOpenDialog } from './store/import.js';
 import { endJog, jog, switchJogFrame, type Jog } from './store/jog.js';
@@ -6,13 +7,6 @@ import { togglePlay } from './store/playback.js';
 import { toggle, useSettings } from './store/settings.js';
 import { toggleGhosts } from './store/solutions.js';
 import { endGesture, useWork } from './store/work.js';
-
-export interface Action {
-  label: string;
-  /** As the help shows them. Ctrl also stands for the Command key. */
-  keys: readonly string[];
-  run(): void;
-}
 
 function travel(direction: 'undo' | 'redo'): void {
   endGesture();

@@ -1,8 +1,8 @@
 import { Copy } from 'lucide-react';
 import { ToggleGroup } from 'radix-ui';
 import type { ButtonHTMLAttributes, ReactNode } from 'react';
-import type { Action } from '../actions.js';
 import { announce, report } from '../store/notices.js';
+import type { Action } from './action.js';
 
 type ButtonProps = ButtonHTMLAttributes<HTMLButtonElement>;
 

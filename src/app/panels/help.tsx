@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { ACTIONS, JOG_KEYS, type Action } from '../actions.js';
+import { ACTIONS, JOG_KEYS } from '../actions.js';
+import type { Action } from '../controls/action.js';
 import { Modal } from '../controls/modal.js';
 import { useSettings } from '../store/settings.js';
 
