@@ -5,7 +5,6 @@ import type { Robot } from '../../formats/robot.js';
 import { linkFrames } from '../../kinematics/mechanism.js';
 import { paletteOf } from '../palette.js';
 import { postureFor, useCompare } from '../store/compare.js';
-import type { Look } from '../store/meshes.js';
 import { useSettings } from '../store/settings.js';
 import type { Work } from '../store/work.js';
 import { useLinkGroup } from './arm.js';
@@ -13,6 +12,7 @@ import { ghostGeometries } from './ghost-geometry.js';
 import { overlayMesh, triad } from './markers.js';
 import { groupOf, place, useDisposal, useWorkEffect } from './objects.js';
 import { RowDrawing } from './row-drawing.js';
+import type { Look } from './link-parts.js';
 
 const OPACITY = 0.42;
 /** Where the two models coincide, the see-through one wins, and tints the arm without flicker. */
