@@ -3,8 +3,7 @@ import type { Joint } from '../kinematics/chain.js';
 import type { IkResult, IkStatus, OutsideSolution } from '../kinematics/ik/solve.js';
 import { TOLERANCE, type Miss } from '../kinematics/ik/target.js';
 import type { LimitViolation } from '../kinematics/limits.js';
-import type { Fault } from '../motion/fault.js';
-import { formatQuantity, quantityOf, rounded, type Units } from './units.js';
+import { formatQuantity, quantityOf, type Units } from './units.js';
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -56,18 +55,4 @@ export function describeRefusal(
   const verdict = VERDICTS[status];
   const miss = describeMiss(closest, units);
   return miss ? `${verdict}; the closest posture misses by ${miss}` : verdict;
-}
-
-function describeCause(joints: readonly Joint[], fault: Fault, units: Units): string {
-  if (fault.kind === 'limit') return describeViolation(joints, fault, units);
-  if (fault.kind === 'reach') {
-    const miss = describeMiss(fault, units);
-    return miss ? `The path leaves the arm's reach by up to ${miss}` : "The path leaves the arm's reach";
-  }
-  const amount = formatQuantity(fault.amount, quantityOf(joints[fault.joint]), units);
-  return `At a singularity, joint ${fault.joint + 1} would have to jump by ${amount}`;
-}
-
-export function describeFault(joints: readonly Joint[], fault: Fault, units: Units): string {
-  return `Stops at ${rounded(fault.time, 2)} s, in step ${fault.step + 1}. ${describeCause(joints, fault, units)}.`;
 }

@@ -1,30 +1,48 @@
 import type { Trace } from '../motion/trace.js';
-import { quantityOf, SI } from './units.js';
+import { fromSi, quantityOf, SI, type Quantity, type Units } from './units.js';
 
-function namedColumns(trace: Trace): [string, Float64Array][] {
-  const jointUnits = trace.joints.map((joint) => (quantityOf(joint) === 'angle' ? SI.angle : SI.length));
-  const toolNames = ['x_m', 'y_m', 'z_m', 'qx', 'qy', 'qz', 'qw'];
+export interface CsvOptions {
+  units?: Units;
+  /** Semicolons between the values and commas for their decimal points, as spreadsheets in many countries expect. */
+  hasDecimalCommas?: boolean;
+}
+
+interface Column {
+  name: string;
+  values: Float64Array;
+  quantity: Quantity;
+}
+
+function columnsOf(trace: Trace, units: Units): Column[] {
+  const column = (stem: string, values: Float64Array, quantity: Quantity, per = ''): Column => {
+    return { name: quantity === 'number' ? stem : `${stem}_${units[quantity]}${per}`, values, quantity };
+  };
+  const perJoint = (stem: string, all: Float64Array[], per?: string): Column[] =>
+    all.map((values, j) => column(`${stem}${j + 1}`, values, quantityOf(trace.joints[j]), per));
   return [
-    ['t_s', trace.time],
-    ...trace.q.map((column, j): [string, Float64Array] => [`q${j + 1}_${jointUnits[j]}`, column]),
-    ...trace.dq.map((column, j): [string, Float64Array] => [`dq${j + 1}_${jointUnits[j]}_s`, column]),
-    ...trace.tool.map((column, index): [string, Float64Array] => [toolNames[index], column]),
-    ['path_error_m', trace.pathError],
-    ['orientation_error_rad', trace.orientationError],
+    column('t_s', trace.time, 'number'),
+    ...perJoint('q', trace.q),
+    ...perJoint('dq', trace.dq, '_s'),
+    ...['x', 'y', 'z', 'qx', 'qy', 'qz', 'qw'].map((stem, i) => column(stem, trace.tool[i], i < 3 ? 'length' : 'number')),
+    column('path_error', trace.pathError, 'length'),
+    column('orientation_error', trace.orientationError, 'angle'),
+    ...perJoint('ddq', trace.ddq, '_s2'),
+    column('gripper', trace.gripper, 'number'),
   ];
 }
 
 const ROWS_PER_PIECE = 2000;
 
-/** The CSV in pieces, since a long trace is more than one string can hold. Every number reads back to the same bits. */
-export function* traceCsv(trace: Trace): Generator<string> {
-  const columns = namedColumns(trace);
-  let piece = `${columns.map(([name]) => name).join(',')}\n`;
+/** The CSV in pieces, since a long trace is more than one string can hold. In SI, every number reads back to the same bits. */
+export function* traceCsv(trace: Trace, { units = SI, hasDecimalCommas }: CsvOptions = {}): Generator<string> {
+  const columns = columnsOf(trace, units);
+  const finish = (text: string): string => (hasDecimalCommas ? text.replaceAll(',', ';').replaceAll('.', ',') : text);
+  let piece = `${columns.map(({ name }) => name).join(',')}\n`;
   for (let row = 0; row < trace.time.length; row++) {
-    piece += `${columns.map(([, values]) => values[row]).join(',')}\n`;
+    piece += `${columns.map(({ values, quantity }) => fromSi(values[row], quantity, units)).join(',')}\n`;
     if ((row + 1) % ROWS_PER_PIECE > 0) continue;
-    yield piece;
+    yield finish(piece);
     piece = '';
   }
-  yield piece;
+  yield finish(piece);
 }

@@ -1,9 +1,12 @@
+import type { Part } from '../kinematics/anatomy.js';
 import type { Posture } from '../kinematics/chain.js';
 import { approachFrom } from '../kinematics/ik/closest.js';
 import { solveIk } from '../kinematics/ik/solve.js';
 import type { Miss } from '../kinematics/ik/target.js';
 import { limitViolations, type LimitViolation } from '../kinematics/limits.js';
-import { follow, leastStride, type Knot, type Task } from './follow.js';
+import type { Vec3 } from '../spatial/vector.js';
+import { follow, leastStride, type Task } from './follow.js';
+import type { Knot } from './interpolate.js';
 
 /** Why an arm cannot go on along a path. */
 export type Obstacle =
@@ -12,10 +15,26 @@ export type Obstacle =
   /** The errors are the greatest on the rest of the path. */
   | ({ kind: 'reach' } & Miss)
   /** The path goes on only from another posture, where this joint differs most. */
-  | { kind: 'jump'; joint: number; amount: number };
+  | { kind: 'jump'; joint: number; amount: number }
+  /** `value` is the greatest speed that the step asks of the joint. */
+  | { kind: 'speed'; joint: number; value: number; limit: number };
 
-/** An obstacle, with the step (from 0) and the time at which the program meets it. */
-export type Fault = Obstacle & { step: number; time: number };
+/** What the arm gets through, but a user should know of. The joint is the one that moves fastest there. */
+export type Caution = { joint: number; speed: number } & (
+  | { kind: 'singularity'; parts: readonly Part[] }
+  | { kind: 'branch'; from: string; to: string }
+);
+
+export interface Moment {
+  /** From 0. */
+  step: number;
+  time: number;
+  /** Where the program wants the tool. */
+  point: Vec3;
+}
+
+export type Fault = Obstacle & Moment;
+export type Finding = (Obstacle | Caution) & Moment & { isFault: boolean };
 
 /** The first joint that the postures take past a limit, at its furthest. */
 export function limitAlong(task: Pick<Task, 'chain'>, postures: readonly Posture[]): Obstacle | undefined {
@@ -28,7 +47,7 @@ export function limitAlong(task: Pick<Task, 'chain'>, postures: readonly Posture
 
 function jumpAfter(task: Task, { s, q }: Knot): Obstacle | undefined {
   const target = { pose: task.path.poseAt(Math.min(1, s + 30 * leastStride(task))), hold: task.hold };
-  const [solution] = solveIk(task.chain, target, { seed: q, locked: task.locked, ignoreLimits: true }).solutions;
+  const [solution] = solveIk(task.chain, target, { seed: q, locked: task.locked, ignoreLimits: true, method: 'numeric' }).solutions;
   if (!solution) return undefined;
   const changes = solution.q.map((value, j) => Math.abs(value - q[j]));
   const amount = Math.max(...changes);

@@ -6,6 +6,8 @@ import type { Constraints, Descent } from '../kinematics/ik/descent.js';
 import { fitRates } from '../kinematics/ik/rates.js';
 import type { Hold } from '../kinematics/ik/target.js';
 import { seededRandom } from '../spatial/random.js';
+import type { Transform } from '../spatial/transform.js';
+import { slopeMismatch, straightKnots, type Knot } from './interpolate.js';
 import type { Path } from './path.js';
 
 /** A path, and what of it the arm must hold. */
@@ -15,13 +17,6 @@ export interface Task extends Constraints {
   hold: Hold;
 }
 
-/** A posture on the path, with its derivative by s. */
-export interface Knot {
-  s: number;
-  q: Posture;
-  slope: Posture;
-}
-
 /** The most that a joint moves between knots, in radians. */
 const KNOT_SPACING = 0.02;
 /** In arm sizes and radians. A joint that moves more than the spacing while the tool moves this little has jumped. */
@@ -29,22 +24,24 @@ const LEAST_TRAVEL = 1e-5;
 const LONGEST_STRIDE = 1 / 16;
 const PATIENCE = 4;
 const NUDGES = 8;
+/** Slopes further than this from the line between their knots mean a corner, which the knots then close in on. */
+const MOST_MISMATCH = 0.2;
 
-function place({ chain, path, hold, ...constraints }: Task, s: number, q: Posture): Descent {
-  const descent = sharedDescent(chain);
-  aimAt(descent, { pose: path.poseAt(s), hold });
-  startAt(descent, q, constraints);
+function place(task: Task, pose: Transform, q: Posture): Descent {
+  const descent = sharedDescent(task.chain);
+  aimAt(descent, { pose, hold: task.hold });
+  startAt(descent, q, task);
   return descent;
 }
 
-/** The solution at s next to `guess`, confirmed by FK. It stays in the chain's shared descent. */
-export function solveAt(task: Task, s: number, guess: Posture): Descent | undefined {
-  const descent = place(task, s, guess);
+/** The solution of a pose next to `guess`, confirmed by FK. It stays in the chain's shared descent. */
+export function solveAt(task: Task, pose: Transform, guess: Posture): Descent | undefined {
+  const descent = place(task, pose, guess);
   return converge(descent, PATIENCE) ? descent : undefined;
 }
 
 function slopeAt(task: Task, s: number, q: Posture): number[] {
-  const descent = place(task, s, q);
+  const descent = place(task, task.path.poseAt(s), q);
   const slope = q.map(() => 0);
   measure(descent);
   fitRates(descent, task.path.twistAt(s), slope);
@@ -78,11 +75,24 @@ function* guessesFrom(task: Task, knot: Knot, stride: number, isLastTry: boolean
     yield knot.q.map((value, j) => (task.locked?.includes(j) ? value : value + (KNOT_SPACING / 4) * (random() - 0.5)));
 }
 
+/** The bend is by central differences. At a corner or a singularity they mean nothing, and show that by their size. */
+function knotAt(task: Task, s: number, q: Posture, stride: number): Knot {
+  const slope = slopeAt(task, s, q);
+  const step = stride / 256;
+  const [before, after] = [-step, step].map((by) => slopeAt(task, s + by, advance(q, slope, by)));
+  const bend = slope.map((_, j) => (after[j] - before[j]) / (2 * step));
+  const speed = Math.max(...slope.map(Math.abs), ...bend.map((value) => Math.abs(value) * stride));
+  const isSmooth = slope.every((rate, j) => Math.abs(before[j] + after[j] - 2 * rate) <= 1e-4 * speed);
+  return { s, q, slope, bend: isSmooth ? bend : undefined };
+}
+
 function nextKnot(task: Task, knot: Knot, s: number, isLastTry: boolean): Knot | undefined {
   for (const guess of guessesFrom(task, knot, s - knot.s, isLastTry)) {
-    const solved = solveAt(task, s, guess);
+    const solved = solveAt(task, task.path.poseAt(s), guess);
     const q = solved && postureOf(solved);
-    if (q && greatestMove(task.chain, knot.q, q) <= KNOT_SPACING) return { s, q, slope: slopeAt(task, s, q) };
+    if (!q || greatestMove(task.chain, knot.q, q) > KNOT_SPACING) continue;
+    const next = knotAt(task, s, q, s - knot.s);
+    return isLastTry || slopeMismatch(knot, next) <= MOST_MISMATCH ? next : undefined;
   }
   return undefined;
 }
@@ -92,19 +102,22 @@ export function leastStride({ chain, path }: Task): number {
   return Math.min(LONGEST_STRIDE, LEAST_TRAVEL / (path.length / chain.size + path.turn));
 }
 
-/** Knots from `start` on its branch, as far as the arm gets. The last has s = 1 if that is the whole way. */
-export function follow(task: Task, start: Posture, from = 0): Knot[] {
+/** Knots from `start` on its branch, as far as the arm gets. The last has s = `to` if that is the whole way. */
+export function follow(task: Task, start: Posture, from = 0, to = 1): Knot[] {
   const least = leastStride(task);
-  const knots: Knot[] = [{ s: from, q: start, slope: slopeAt(task, from, start) }];
-  for (let stride = LONGEST_STRIDE, knot = knots[0]; knot.s < 1;) {
+  const knots = [knotAt(task, from, start, LONGEST_STRIDE / 4)];
+  for (let stride = LONGEST_STRIDE, knot = knots[0]; knot.s < to;) {
     // Two even strides end the path, rather than a full one and a sliver.
-    const left = 1 - knot.s;
-    const s = left <= stride ? 1 : knot.s + Math.min(stride, left / 2);
+    const left = to - knot.s;
+    const s = left <= stride ? to : knot.s + Math.min(stride, left / 2);
     const next = nextKnot(task, knot, s, stride <= least);
     if (!next && stride <= least) break;
     const growth = next ? Math.min(2, (0.7 * KNOT_SPACING) / greatestMove(task.chain, knot.q, next.q)) : 0.5;
     stride = Math.max(least, Math.min(LONGEST_STRIDE, (s - knot.s) * growth));
-    if (next) knots.push((knot = next));
+    if (!next) continue;
+    // At a singularity, or where a joint meets its limit, a knot's slope says little about the stretch beside it.
+    if (slopeMismatch(knot, next) > 1.01) knots.push(...straightKnots(knot.q, next.q, knot.s, s));
+    knots.push((knot = next));
   }
-  return knots;
+  return knots.filter((knot, i) => knot.s > (knots[i - 1]?.s ?? -1) || knot.s < knots[i + 1]?.s);
 }

@@ -1,59 +1,87 @@
-import type { Chain, Posture } from '../kinematics/chain.js';
-import { at } from '../kinematics/errors.js';
+import type { Chain } from '../kinematics/chain.js';
 import { toolPose } from '../kinematics/forward.js';
-import { positionOf, withPosition, type Transform } from '../spatial/transform.js';
-import { diagnose, limitAlong, type Fault } from './fault.js';
-import { follow, type Knot, type Task } from './follow.js';
-import { pathOf } from './path.js';
-import type { PathStep, Program, Step } from './program.js';
+import { solveIk, type IkSolution } from '../kinematics/ik/solve.js';
+import { postureDistance } from '../kinematics/limits.js';
+import { fastestSpans, type Hindrance } from './fastest.js';
+import type { Fault, Finding } from './fault.js';
+import { findingsOf, type TimedRoute } from './findings.js';
+import type { Program } from './program.js';
+import { reachedIn, routeOf, type Piece } from './route.js';
+import { pacedRuns, spanOf, timingOf, uneased, type Run, type Timing } from './timing.js';
 
-/** One step of a program, placed in time. */
-export interface Segment {
-  /** Seconds from the program's start. */
+/** A time in which one limit of one joint holds the fastest timing back. */
+export interface Bottleneck extends Hindrance {
+  step: number;
   start: number;
-  duration: number;
-  task: Task;
-  /** Empty for the steps after a fault. */
-  knots: readonly Knot[];
+  end: number;
 }
 
 /** A program solved for an arm, ready to be sampled at any time. */
-export interface Plan {
-  chain: Chain;
-  start: Posture;
-  segments: readonly Segment[];
+export interface Plan extends TimedRoute {
+  program: Program;
   /** Seconds that the whole program would take. */
   duration: number;
-  /** The arm plays only up to its time. */
+  findings: readonly Finding[];
+  /** The first finding that the arm cannot get past. It plays only up to that time. */
   fault?: Fault;
+  /** Empty unless the timing is the fastest. */
+  bottlenecks: readonly Bottleneck[];
 }
 
-function asPathStep(step: Step, pose: Transform): PathStep {
-  if (step.type !== 'wait') return step;
-  return { type: 'line', to: positionOf(pose), duration: step.duration, hold: 'pose', lock: [] };
-}
-
-export function planProgram(chain: Chain, { start, steps }: Program): Plan {
-  const segments: Segment[] = [];
-  const outside = limitAlong({ chain }, [start]);
-  let fault: Fault | undefined = outside && { ...outside, step: 0, time: 0 };
-  let [q, pose, time] = [start, toolPose(chain, start), 0];
-  steps.forEach((given, index) => {
-    const step = asPathStep(given, pose);
-    const path = at(`step ${index + 1}`, () => pathOf(step, pose));
-    const task: Task = { chain, path, hold: step.hold, locked: step.lock };
-    const knots = fault ? [] : follow(task, q);
-    const last = knots.at(-1);
-    if (last && last.s < 1) fault = { ...diagnose(task, last), step: index, time: time + last.s * step.duration };
-    segments.push({ start: time, duration: step.duration, task, knots });
-    q = last?.q ?? q;
-    // Where the step left the orientation free, the next starts with the one that the arm came to.
-    pose =
-      step.hold === 'pose' || fault ? path.poseAt(1) : withPosition(toolPose(chain, q), positionOf(path.poseAt(1)));
-    time += step.duration;
+/** Waits keep their length. What lies past a stop cannot be timed by the joints, and keeps its own pace. */
+function fastestRuns({ joints }: Chain, pieces: readonly Piece[]): Run[] {
+  const paced = pacedRuns(pieces).flatMap(({ spans }) => spans);
+  const runs: Run[] = [];
+  let first = 0;
+  pieces.forEach((piece, index) => {
+    const isStill = piece.kind === 'still';
+    if (!isStill && !piece.stop && index < pieces.length - 1) return;
+    const spans = fastestSpans(joints, pieces, first, isStill ? index : index + 1);
+    if (spans.length > 0) runs.push(uneased(spans));
+    if (isStill) runs.push(uneased([paced[index]]));
+    else if (piece.stop) runs.push(uneased([spanOf(index, reachedIn(piece), piece.to, paced[index].startRate || 1)]));
+    first = index + 1;
   });
-  return { chain, start, segments, duration: time, fault };
+  return runs;
+}
+
+function bottlenecksOf({ spans }: Timing, pieces: readonly Piece[]): Bottleneck[] {
+  const bottlenecks: Bottleneck[] = [];
+  for (const span of spans) {
+    const { joint, kind } = span as Partial<Hindrance>;
+    if (joint === undefined || kind === undefined || span.duration < 1e-7) continue;
+    const [last, { step }, end] = [bottlenecks.at(-1), pieces[span.piece], span.start + span.duration];
+    if (last?.joint === joint && last.kind === kind && last.step === step) last.end = end;
+    else bottlenecks.push({ joint, kind, step, start: span.start, end });
+  }
+  return bottlenecks;
+}
+
+const isFault = (finding: Finding): finding is Finding & Fault => finding.isFault;
+
+export function planProgram(chain: Chain, program: Program): Plan {
+  const pieces = routeOf(chain, program);
+  const timing = timingOf(program.fastest ? fastestRuns(chain, pieces) : pacedRuns(pieces));
+  const route = { chain, pieces, timing };
+  const findings = findingsOf(route, !program.fastest);
+  const bottlenecks = bottlenecksOf(timing, pieces);
+  return { ...route, program, duration: timing.duration, findings, fault: findings.find(isFault), bottlenecks };
 }
 
 /** Seconds that the arm can play of the plan. */
 export const playableTime = (plan: Plan): number => plan.fault?.time ?? plan.duration;
+
+const MOST_OTHER_STARTS = 24;
+
+/** Postures with the same tool pose as the program's start, from which the arm gets through. Nearest first. */
+export function otherStarts(chain: Chain, program: Program): IkSolution[] {
+  const { start } = program;
+  const { solutions } = solveIk(chain, { pose: toolPose(chain, start), hold: 'pose' }, { seed: start, all: true });
+  // A joint with more than a turn of range can also start on the turn that leaves it the most room.
+  const { solutions: central } = solveIk(chain, { pose: toolPose(chain, start), hold: 'pose' }, { all: true });
+  return [{ q: [...start], label: '' }, ...solutions, ...central]
+    .filter(({ q }, index, all) => all.findIndex((other) => postureDistance(chain, other.q, q) < 1e-6) === index)
+    .slice(1, MOST_OTHER_STARTS)
+    .filter(({ q }) => !planProgram(chain, { ...program, start: q }).fault)
+    .filter(({ label }, index, all) => all.findIndex((other) => other.label === label) === index);
+}

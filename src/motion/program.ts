@@ -3,30 +3,80 @@ import type { Hold } from '../kinematics/ik/target.js';
 import type { Transform } from '../spatial/transform.js';
 import type { Vec3 } from '../spatial/vector.js';
 
-/** What every move of the tool along a path has. Points are in the arm's base frame. */
-export interface ToolMove {
-  /** Seconds. */
-  duration: number;
-  hold: Hold;
-  /** Indices of the joints that stay as the step finds them. */
-  lock: readonly number[];
-  /** The tool turns evenly to this on the way. Without it, it keeps the orientation that it starts with. */
+export type Profile = 'constant' | 'trapezoidal' | 'quintic';
+
+/** How a move is timed, and how it ends. */
+export interface Pace {
+  /** Seconds. Without it, the speed sets the time. */
+  duration?: number;
+  /** The greatest speed: of the tool in m/s, or in a joint move that of the joint that goes furthest, in rad/s. */
+  speed?: number;
+  profile: Profile;
+  /** Seconds that a trapezoid takes to get up to speed. */
+  ramp?: number;
+  /** Metres before its end at which the move starts to round the corner into the next; 0 for none. */
+  blend: number;
+}
+
+/** Points are in the arm's base frame. */
+export interface Waypoint {
+  to: Vec3;
+  /** The tool turns evenly to this on the way. Without it, it keeps the orientation that it has. */
   orientation?: Transform;
 }
 
-export type PathStep = ToolMove &
+export interface Move extends Pace {
+  hold: Hold;
+  /** Indices of the joints that stay as the step finds them. */
+  lock: readonly number[];
+}
+
+export type PathStep = Move &
   (
-    | { type: 'line'; to: Vec3 }
-    | { type: 'arc'; via: Vec3; to: Vec3 }
+    | ({ type: 'line' } & Waypoint)
+    | ({ type: 'arc'; via: Vec3 } & Waypoint)
     /** Anticlockwise about `axis` where `angle` is positive. */
-    | { type: 'circle'; center: Vec3; axis: Vec3; angle: number }
+    | { type: 'circle'; center: Vec3; axis: Vec3; angle: number; orientation?: Transform }
+    | { type: 'spline'; points: readonly Waypoint[] }
   );
 
-export type Step = PathStep | { type: 'wait'; duration: number };
+/** A straight line in joint space: to a posture, or to the solution of a waypoint that is nearest. */
+export type JointStep = Move & { type: 'joint'; goal: Posture | Waypoint };
+
+/** Timed joint values, as a logger records them. Times start at 0 and rise. */
+export interface ReplayStep {
+  type: 'replay';
+  times: readonly number[];
+  postures: readonly Posture[];
+  gripper?: readonly number[];
+}
+
+export type Step =
+  | PathStep
+  | JointStep
+  | ReplayStep
+  | { type: 'wait'; duration: number }
+  /** `value` runs from 0, open, to 1, closed. */
+  | { type: 'gripper'; value: number; duration: number };
+
+/** One joint as a mass with viscous friction, driven by a PID controller. In SI. */
+export interface Servo {
+  inertia: number;
+  damping: number;
+  /** The greatest torque or force. */
+  effort: number;
+  kp: number;
+  ki: number;
+  kd: number;
+}
 
 export interface Program {
   name: string;
   description: string;
   start: Posture;
   steps: readonly Step[];
+  /** Moves are timed by the joints' limits, rather than by their own pace. */
+  fastest?: boolean;
+  /** One for each joint. Without them, the joints follow their commands exactly. */
+  servos?: readonly Servo[];
 }

@@ -1,58 +1,80 @@
 import type { Posture } from '../kinematics/chain.js';
 import { toolPose } from '../kinematics/forward.js';
 import { postureOf } from '../kinematics/ik/descent.js';
-import { fitRates, type Twist } from '../kinematics/ik/rates.js';
+import { fitRates } from '../kinematics/ik/rates.js';
 import type { Target } from '../kinematics/ik/target.js';
-import { clamp } from '../spatial/vector.js';
 import { solveAt } from './follow.js';
 import { findInterval, interpolate } from './interpolate.js';
-import type { Plan, Segment } from './plan.js';
+import type { Plan } from './plan.js';
+import { reachedIn } from './route.js';
+import { progressAt, type Progress } from './timing.js';
 
-/** Where the program wants the tool at one time. */
-export interface Command {
-  target: Target;
-  twist: Twist;
-  locked: readonly number[];
-}
-
-/** The arm at one time. */
-export interface State {
+/** Joint values, speeds and accelerations. */
+export interface Motion {
   q: Posture;
-  /** Joint speeds. */
   dq: Posture;
+  ddq: Posture;
+}
+
+/** The arm at one time, and where the program wants its tool. */
+export interface State extends Motion {
   target: Target;
 }
 
-/** The step under way; at a boundary, the one that starts there. */
-function locate({ segments }: Plan, time: number): [Segment | undefined, number] {
-  const segment = segments.at(findInterval(segments.length, (index) => segments[index].start, time));
-  return [segment, segment ? clamp((time - segment.start) / segment.duration, 0, 1) : 0];
+/** At the time of a fault, the place is the last that the arm gets to, though another piece may start there. */
+export function placeAt({ pieces, timing, fault }: Plan, time: number): Progress {
+  const progress = progressAt(timing, time);
+  const stopped = fault ? pieces.findIndex(({ stop }) => stop) : -1;
+  if (stopped < 0 || progress.piece < stopped) return progress;
+  const end = reachedIn(pieces[stopped]);
+  if (progress.piece > stopped) return { piece: stopped, s: end, rate: 0, acceleration: 0 };
+  return { ...progress, s: Math.min(progress.s, end) };
 }
 
-export function commandAt(plan: Plan, time: number): Command {
-  const [segment, s] = locate(plan, time);
-  if (!segment)
-    return { target: { pose: toolPose(plan.chain, plan.start), hold: 'pose' }, twist: [0, 0, 0, 0, 0, 0], locked: [] };
-  const { path, hold, locked = [] } = segment.task;
-  return {
-    target: { pose: path.poseAt(s), hold },
-    twist: path.twistAt(s).map((rate) => rate / segment.duration),
-    locked,
-  };
+/** Interpolated between the knots, and not solved again. */
+export function motionAt(plan: Plan, { piece, s, rate, acceleration }: Progress): Motion & { dq: number[] } {
+  const { q, slope, bend } = interpolate(plan.pieces[piece].knots, s);
+  // Adding 0 turns −0 into 0.
+  for (let j = 0; j < q.length; j++) {
+    bend[j] = bend[j] * rate * rate + slope[j] * acceleration + 0;
+    slope[j] = slope[j] * rate + 0;
+  }
+  return { q, dq: slope, ddq: bend };
 }
 
-/** The exact state, solved by IK next to the knots. */
+/** The exact state: on a path of the tool, solved by IK next to the knots. */
 export function stateAt(plan: Plan, time: number): State {
-  const [segment, share] = locate(plan, time);
-  const { target, twist } = commandAt(plan, time);
-  const last = segment?.knots.at(-1);
-  if (!segment || !last) return { q: plan.start, dq: plan.start.map(() => 0), target };
-  const s = Math.min(share, last.s);
-  const { q, slope } = interpolate(segment.knots, s);
-  const dq = slope.map((rate) => rate / segment.duration);
-  const solved = solveAt(segment.task, s, q);
+  const place = placeAt(plan, time);
+  const { q, dq, ddq } = motionAt(plan, place);
+  const { task } = plan.pieces[place.piece];
+  if (!task) return { q, dq, ddq, target: { pose: toolPose(plan.chain, q), hold: 'pose' } };
+  const target = { pose: task.path.poseAt(place.s), hold: task.hold };
+  const solved = solveAt(task, target.pose, q);
   // The trace measures every row by FK, so a sample that is not solved shows there as a fault.
-  if (!solved) return { q, dq, target };
+  if (!solved) return { q, dq, ddq, target };
+  const twist = task.path.twistAt(place.s).map((rate) => rate * place.rate);
   fitRates(solved, twist, dq);
-  return { q: postureOf(solved), dq, target };
+  return { q: postureOf(solved), dq, ddq, target };
+}
+
+/** The gripper's value at any time: 0, open, until a step changes it. */
+export function gripperOf(plan: Plan): (time: number) => number {
+  const { pieces, program } = plan;
+  const starts = [0];
+  for (const step of program.steps) {
+    const recorded = step.type === 'replay' ? step.gripper?.at(-1) : undefined;
+    starts.push(step.type === 'gripper' ? step.value : (recorded ?? starts[starts.length - 1]));
+  }
+  if (starts.every((value) => value === 0) && !program.steps.some((step) => 'gripper' in step)) return () => 0;
+  return (time) => {
+    const { piece, s } = placeAt(plan, time);
+    const { step: index, kind } = pieces[piece];
+    const [step, start] = [program.steps[index], starts[index]];
+    if (piece > 0 && step.type === 'gripper') return start + s * (step.value - start);
+    if (kind !== 'replay' || step.type !== 'replay' || !step.gripper) return start;
+    const { times, gripper } = step;
+    const when = s * times[times.length - 1];
+    const row = findInterval(times.length - 1, (i) => times[i], when);
+    return gripper[row] + ((when - times[row]) / (times[row + 1] - times[row])) * (gripper[row + 1] - gripper[row]);
+  };
 }
