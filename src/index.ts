@@ -2,9 +2,13 @@
 // Lengths are metres, angles radians and times seconds; poses are in the arm's base frame.
 import { BUILT_IN, builtInFile } from './formats/built-in.js';
 import { toTableFile } from './formats/convert-table.js';
-import { describeFault, listOf } from './formats/describe.js';
+import { describeCause, describeFault } from './formats/describe-motion.js';
+import { listOf } from './formats/describe.js';
 import { parseJson } from './formats/json.js';
+import { measuresIn } from './formats/measures.js';
 import { readPose } from './formats/pose-input.js';
+import { readProgram } from './formats/program-file.js';
+import { readProgramText } from './formats/program-text.js';
 import { checkRobotFile, type RobotFile } from './formats/robot-file.js';
 import { writeRobotFile } from './formats/robot-json.js';
 import { buildRobot, findProgram, type Robot as Built } from './formats/robot.js';
@@ -18,7 +22,7 @@ import { jacobianRows, toolPose } from './kinematics/forward.js';
 import { solveIk } from './kinematics/ik/solve.js';
 import { requirePosture } from './kinematics/limits.js';
 import { planProgram } from './motion/plan.js';
-import { traceOf } from './motion/trace.js';
+import { METHODS, traceOf } from './motion/trace.js';
 import { toRows } from './spatial/transform.js';
 
 export { InputError };
@@ -78,14 +82,27 @@ export interface IkResult {
   closest?: { q: number[]; positionError: number; orientationError: number };
 }
 
+export interface TraceOptions {
+  /** Seconds between rows. By default, 0.01. */
+  dt?: number;
+  /** Times the moves by the joints' speed and acceleration limits. */
+  fastest?: boolean;
+  method?: 'exact' | 'closed-loop' | 'open-loop';
+}
+
 export interface Trace {
   time: Float64Array;
-  /** A column of values, and of speeds, for each joint. */
+  /** A column of values, of speeds and of accelerations for each joint. */
   q: Float64Array[];
   dq: Float64Array[];
+  ddq: Float64Array[];
+  /** From 0, open, to 1, closed. */
+  gripper: Float64Array;
   pathError: Float64Array;
   /** Where present, the arm could not finish, and the trace ends where it stopped. */
   fault?: string;
+  /** Every fault and caution of the program, in the order of time. */
+  findings: { time: number; message: string; isFault: boolean }[];
   toCsv(): string;
 }
 
@@ -175,17 +192,30 @@ export function convert(robot: Robot, format: 'json' | 'mdh' | 'urdf'): string {
   return writeRobotFile(toTableFile(file, format === 'mdh' ? 'modified' : 'standard').file);
 }
 
-/** Runs one of the robot's programs, with a row every `dt` seconds (default 0.01). */
-export function trace(robot: Robot, program: string, options: { dt?: number } = {}): Trace {
+/** Runs one of the robot's programs by name, or the text of a program file or of a CSV. */
+export function trace(robot: Robot, program: string, options: TraceOptions = {}): Trace {
   const model = modelOf(robot);
-  const result = traceOf(planProgram(model.chain, findProgram(model, program)), options.dt);
-  const { time, q, dq, pathError, fault } = result;
+  const { chain } = model;
+  const { dt, method = 'exact' } = options;
+  if (!METHODS.includes(method)) throw new InputError(`method: expected ${listOf(METHODS, 'or')}, not ${quote(String(method))}`);
+  const isText = /[\n{]/.test(program) && !robot.programs.includes(program);
+  const read = isText && readProgramText(program, { name: 'program', chain, posture: model.home, units: SI });
+  const given = read ? readProgram(read.entry, measuresIn(SI, chain.joints)) : findProgram(model, program);
+  const plan = planProgram(chain, { ...given, fastest: options.fastest ?? given.fastest });
+  const result = traceOf(plan, dt, method);
+  const { time, q, dq, ddq, gripper, pathError, fault } = result;
+  const findings = plan.findings.map((finding) => {
+    return { time: finding.time, message: describeCause(chain.joints, finding, SI), isFault: finding.isFault };
+  });
   return {
     time,
     q,
     dq,
+    ddq,
+    gripper,
     pathError,
-    ...(fault && { fault: describeFault(model.chain.joints, fault, SI) }),
+    ...(fault && { fault: describeFault(chain.joints, fault, SI) }),
+    findings: [...(read ? read.notices : []).map((message) => ({ time: 0, message, isFault: false })), ...findings],
     toCsv: () => [...traceCsv(result)].join(''),
   };
 }

@@ -1,34 +1,89 @@
-import { describeFault } from '../formats/describe.js';
-import { findProgram } from '../formats/robot.js';
-import { traceCsv } from '../formats/trace-csv.js';
-import { SI } from '../formats/units.js';
-import { at } from '../kinematics/errors.js';
-import { planProgram } from '../motion/plan.js';
-import { DEFAULT_STEP, traceOf } from '../motion/trace.js';
-import { choice, DONE, FAILED, type Command } from './command.js';
-import { readValues } from './input.js';
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { describeCause, describeFault, describeMoment, totalBottlenecks } from '../formats/describe-motion.js';
+import { listOf } from '../formats/describe.js';
+import { measuresIn } from '../formats/measures.js';
+import { readProgram } from '../formats/program-file.js';
+import { readProgramText } from '../formats/program-text.js';
+import { findProgram, type Robot } from '../formats/robot.js';
+import { traceCsv, type CsvOptions } from '../formats/trace-csv.js';
+import { trajectoryYaml } from '../formats/trajectory-yaml.js';
+import { quantityOf, rounded, SI } from '../formats/units.js';
+import { at, InputError } from '../kinematics/errors.js';
+import { otherStarts, planProgram, type Plan } from '../motion/plan.js';
+import type { Program } from '../motion/program.js';
+import { DEFAULT_STEP, METHODS, traceOf } from '../motion/trace.js';
+import { choice, DONE, FAILED, type Arguments, type Command } from './command.js';
+import { readFile, readValues } from './input.js';
 import { warn, write } from './output.js';
 import { loadRobot, ROBOT_OPTIONS } from './robot.js';
 
+const MOST_WARNINGS = 20;
+
+function loadProgram(robot: Robot, name: string): Program {
+  const isOwn = robot.programs.some((program) => program.name.toLowerCase() === name.toLowerCase());
+  if (isOwn || !(/[./\\]|^-$/.test(name) || existsSync(name))) return findProgram(robot, name);
+  const { chain, home } = robot;
+  const context = { name: basename(name).slice(0, 200), chain, posture: home, units: SI };
+  const { entry, notices } = readFile(name, (text) => readProgramText(text, context));
+  for (const notice of notices) warn(`${name}: ${notice}`);
+  return readProgram(entry, measuresIn(SI, chain.joints));
+}
+
+/** Undefined for a ROS trajectory. */
+function csvOptionsOf(args: Arguments): CsvOptions | undefined {
+  const hasDecimalCommas = args.has('decimal-comma');
+  if (choice(args, 'to', ['csv', 'ros']) === 'ros') {
+    if (hasDecimalCommas || args.has('units')) throw new InputError('--units and --decimal-comma go with CSV; ROS takes SI');
+    return undefined;
+  }
+  const [length, angle] = (choice(args, 'units', ['m,rad', 'mm,deg', 'm,deg', 'mm,rad']) ?? 'm,rad').split(',');
+  return { units: { length, angle } as CsvOptions['units'], hasDecimalCommas };
+}
+
+/** The fault that stops the trace comes last, where a reader looks first. */
+function report({ chain, program, findings, fault, duration, bottlenecks }: Plan): void {
+  const others = findings.filter((finding) => finding !== fault);
+  for (const finding of others.slice(0, MOST_WARNINGS))
+    warn(`At ${describeMoment(finding)}: ${describeCause(chain.joints, finding, SI)}.`);
+  if (others.length > MOST_WARNINGS) warn(`And ${others.length - MOST_WARNINGS} more.`);
+  if (!program.fastest || fault) return;
+  const limits = totalBottlenecks(bottlenecks).slice(0, 3);
+  const causes = listOf(limits.map(({ limit, seconds }) => `${limit} for ${rounded(seconds, 3)} s`));
+  warn(`Cycle time: ${rounded(duration, 3)} s${causes && `, held back by ${causes}`}.`);
+}
+
 export const trace: Command = {
-  summary: 'run a program and write its joint trace as CSV',
+  summary: 'run a program, by name or from a file, and write its joint trace as CSV',
   operands: ['ROBOT', 'PROGRAM'],
   options: {
     dt: { value: 'S', help: `seconds between rows (default: ${DEFAULT_STEP})` },
-    method: { value: 'M', help: 'exact (default): IK at each row; open-loop: Euler steps of the pseudo-inverse' },
+    fastest: { help: "time the moves by the joints' speed and acceleration limits" },
+    method: { value: 'M', help: 'exact (default): IK at each row; closed-loop or open-loop: Euler steps of --dt' },
+    start: { value: 'Q1,Q2,…', help: "the posture to start from, in place of the program's" },
+    units: { value: 'mm,deg', help: 'the units of the CSV (default: m,rad)' },
+    'decimal-comma': { help: 'semicolons between the values, and commas for their decimal points' },
+    to: { value: 'csv|ros', help: 'ros writes a ROS 2 JointTrajectory as YAML' },
     ...ROBOT_OPTIONS,
-    json: { help: 'changes nothing: a trace is always CSV' },
+    json: { help: 'changes nothing: a trace is never JSON' },
   },
   example: 'trace iiwa circle --dt 0.05 > circle.csv',
   async run(args) {
     const robot = await loadRobot(args);
-    const program = findProgram(robot, args.operands[1]);
+    const { chain } = robot;
+    const given = loadProgram(robot, args.operands[1]);
+    const start = args.has('start') ? await readValues(args, 'start', chain.joints.map(quantityOf)) : given.start;
+    const program = { ...given, start, fastest: given.fastest || args.has('fastest') };
     const [step] = args.has('dt') ? await readValues(args, 'dt', ['number']) : [DEFAULT_STEP];
-    const method = choice(args, 'method', ['exact', 'open-loop']);
-    const plan = at(`program ${program.name}`, () => planProgram(robot.chain, program));
+    const [method, csv] = [choice(args, 'method', METHODS), csvOptionsOf(args)];
+    const plan = at(`program ${program.name}`, () => planProgram(chain, program));
     const result = traceOf(plan, step, method);
-    for (const piece of traceCsv(result)) await write(piece);
-    if (result.fault) warn(describeFault(robot.chain.joints, result.fault, SI));
-    return result.fault ? FAILED : DONE;
+    for (const piece of csv ? traceCsv(result, csv) : trajectoryYaml(result)) await write(piece);
+    report(plan);
+    if (!result.fault) return DONE;
+    warn(describeFault(chain.joints, result.fault, SI));
+    const [other] = plan.fault ? otherStarts(chain, program) : [];
+    if (other) warn(`It gets through from another branch (${other.label}): --start ${other.q.join(',')}`);
+    return FAILED;
   },
 };

@@ -2,35 +2,58 @@ import type { Joint } from '../kinematics/chain.js';
 import { IDENTITY } from '../spatial/transform.js';
 import type { CheckEntry } from './check-file.js';
 import { moveBody } from './move-bodies.js';
+import { mapPostures, type ProgramEntry, type StepEntry } from './program-file.js';
 import type { RobotFile } from './robot-file.js';
 import { cleanNumber } from './table-rounding.js';
 import { fromSi, quantityOf, toSi, type Quantity, type Units } from './units.js';
 
-const LENGTHS = ['to', 'via', 'center', 'xyz', 'size', 'wheelbase', 'track', 'wheelRadius', 'wheelWidth'];
+const LENGTHS = ['to', 'via', 'center', 'blend', 'xyz', 'size', 'wheelbase', 'track', 'wheelRadius', 'wheelWidth'];
 const ANGLES = ['rpy', 'angle', 'steering'];
 
 type Entries = Pick<RobotFile, 'poses' | 'programs' | 'checks' | 'vehicle'>;
 
-/** What a file holds beside the arm itself, in other units. */
-export function entriesIn(units: Units, file: RobotFile, joints: readonly Joint[]): Entries {
-  const { poses, programs, checks, vehicle } = file;
-  if (units.length === file.units.length && units.angle === file.units.angle)
-    return { poses, programs, checks, vehicle };
+const areSame = (a: Units, b: Units): boolean => a.length === b.length && a.angle === b.angle;
 
+interface Converter {
+  keysIn<Entry extends object>(entry: Entry, lengths?: string[], angles?: string[]): Entry;
+  posture<Value>(q: Value[]): Value[];
+}
+
+function converterOf(from: Units, units: Units, joints: readonly Joint[]): Converter {
   const convert = <Value>(value: Value, quantity: Quantity): Value => {
     if (Array.isArray(value)) return value.map((item) => convert(item, quantity)) as Value;
     if (typeof value !== 'number') return value;
-    const inSi = toSi(value, quantity, file.units);
+    const inSi = toSi(value, quantity, from);
     return (cleanNumber(inSi, quantity, units) || fromSi(inSi, quantity, units)) as Value;
   };
-  const keysIn = <Entry extends object>(entry: Entry, lengths = LENGTHS, angles = ANGLES): Entry =>
-    Object.fromEntries(
-      Object.entries(entry).map(([key, value]) => [
-        key,
-        lengths.includes(key) ? convert(value, 'length') : angles.includes(key) ? convert(value, 'angle') : value,
-      ]),
-    ) as Entry;
-  const posture = <Value>(q: Value[]): Value[] => q.map((value, j) => convert(value, quantityOf(joints[j])));
+  return {
+    keysIn: <Entry extends object>(entry: Entry, lengths = LENGTHS, angles = ANGLES) =>
+      Object.fromEntries(
+        Object.entries(entry).map(([key, value]) => [
+          key,
+          lengths.includes(key) ? convert(value, 'length') : angles.includes(key) ? convert(value, 'angle') : value,
+        ]),
+      ) as Entry,
+    posture: (q) => q.map((value, j) => convert(value, quantityOf(joints[j]))),
+  };
+}
+
+export function programIn(units: Units, program: ProgramEntry, from: Units, joints: readonly Joint[]): ProgramEntry {
+  if (areSame(units, from)) return program;
+  const { keysIn, posture } = converterOf(from, units, joints);
+  const convertStep = (step: StepEntry): StepEntry => {
+    if (step.type === 'joint') return keysIn(step, LENGTHS, [...ANGLES, 'speed']);
+    const points = step.type === 'spline' && { points: step.points.map((point) => keysIn(point)) };
+    return { ...keysIn(step, [...LENGTHS, 'speed']), ...points };
+  };
+  return mapPostures({ ...program, steps: program.steps.map(convertStep) }, posture);
+}
+
+/** What a file holds beside the arm itself, in other units. */
+export function entriesIn(units: Units, file: RobotFile, joints: readonly Joint[]): Entries {
+  const { poses, programs, checks, vehicle } = file;
+  if (areSame(units, file.units)) return { poses, programs, checks, vehicle };
+  const { keysIn, posture } = converterOf(file.units, units, joints);
   const convertCheck = (entry: CheckEntry): CheckEntry => {
     const check = ('q' in entry ? { ...entry, q: posture(entry.q) } : entry) as CheckEntry;
     const isAngle =
@@ -40,11 +63,7 @@ export function entriesIn(units: Units, file: RobotFile, joints: readonly Joint[
   };
   return {
     poses: poses?.map((pose) => ({ ...pose, q: posture(pose.q) })),
-    programs: programs?.map((program) => ({
-      ...program,
-      start: posture(program.start),
-      steps: program.steps.map((step) => keysIn(step)),
-    })),
+    programs: programs?.map((program) => programIn(units, program, file.units, joints)),
     checks: checks?.map(convertCheck),
     vehicle: vehicle && {
       ...keysIn(vehicle),

@@ -1,7 +1,8 @@
 // What refers to joints and frames by number in a robot file, and how it follows when they are numbered anew.
+import { USUAL_SERVO } from '../motion/servo.js';
 import type { CheckEntry } from './check-file.js';
 import { listOf } from './describe.js';
-import type { ProgramEntry } from './program-file.js';
+import { mapPostures, type ProgramEntry } from './program-file.js';
 import { checkRobotFile, type RobotFile } from './robot-file.js';
 import { buildRobot } from './robot.js';
 import { quote } from './text.js';
@@ -71,10 +72,9 @@ export function followJoints<File extends RobotFile>(file: File, sources: readon
     return { ...check, q: posture(check.q), joint, by: check.by * Math.abs(factor) };
   };
   const poses = file.poses?.map((pose) => ({ ...pose, q: posture(pose.q) }));
-  const programs = file.programs?.map((program) => ({
-    ...locks(program),
-    start: posture(program.start),
-    steps: program.steps.map((step) => (step.type === 'wait' ? step : locks(step))),
+  const programs = file.programs?.map(({ servos, ...program }) => ({
+    ...mapPostures({ ...locks(program), steps: program.steps.map((step) => ('lock' in step ? locks(step) : step)) }, posture),
+    servos: servos && sources.map(({ from }) => (from === undefined ? USUAL_SERVO : servos[from])),
   }));
   return mapChecks({ ...file, poses, programs }, followCheck, 'the joint that it tested is gone');
 }

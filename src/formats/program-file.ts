@@ -64,6 +64,15 @@ export type ProgramEntry = z.output<typeof programSchema>;
 export type StepEntry = z.output<typeof stepSchema>;
 export type MoveEntry = Exclude<StepEntry, { type: 'wait' | 'gripper' | 'replay' }>;
 
+/** With every posture in it changed. */
+export function mapPostures(program: ProgramEntry, change: (q: number[]) => number[]): ProgramEntry {
+  const steps = program.steps.map((step): StepEntry => {
+    if (step.type === 'replay') return { ...step, postures: step.postures.map(change) };
+    return step.type === 'joint' && step.q ? { ...step, q: change(step.q) } : step;
+  });
+  return { ...program, start: change(program.start), steps };
+}
+
 /** Seconds. */
 export const GRIPPER_TIME = 0.5;
 

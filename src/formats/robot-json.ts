@@ -35,8 +35,10 @@ function layOut(value: unknown, indent: string, isEntry: boolean): string {
 }
 
 /** JSON for people to read and edit, at full precision. */
+export const writeJson = (data: object): string => `${layOut(data, '', false)}\n`;
+
 export function writeRobotFile(file: RobotFile): string {
   const { format, version, name, description, source, units, convention, base, rows, tool } = file;
   const head = { format, version, name, description, source, units, convention, base, rows, tool };
-  return `${layOut({ ...head, ...file }, '', false)}\n`;
+  return writeJson({ ...head, ...file });
 }

@@ -27,30 +27,42 @@ function groupReader(
   return (row) => found.map((read) => read(row));
 }
 
-function requireSheet(text: string, columns: string[][], example: string): Sheet {
+/** The table under the first row that names two of the columns. */
+export function findColumns(text: string, columns: string[][]): Sheet | undefined {
   const needed = Math.min(2, columns.length);
-  const sheet = findSheet(
+  return findSheet(
     text,
     (headings) => columns.filter((names) => headings.some(({ name }) => names.includes(name))).length >= needed,
   );
+}
+
+export function requireRows(sheet: Sheet | undefined, text: string, example: string): Sheet {
   if (!sheet)
     throw new InputError(text.trim() === '' ? 'the file is empty' : `no header row with the columns ${example}`);
   if (sheet.rows.length === 0) throw new InputError('there are no rows under the header');
   return sheet;
 }
 
-export function readPostures(text: string, joints: readonly Joint[]): number[][] {
-  const numbered = (j: number): string[] => [`q${j + 1}`, `joint${j + 1}`, `j${j + 1}`];
+const numbered = (j: number): string[] => [`q${j + 1}`, `joint${j + 1}`, `j${j + 1}`];
+
+/** For each joint, the names that its column may have. */
+export function jointColumns(joints: readonly Joint[]): string[][] {
   const ownName = (j: number): string[] =>
     [readHeading(joints[j].name).name].filter((name) => !/^(q|j|joint)\d+$/.test(name));
-  const columns = joints.map((_, j) => [...numbered(j), ...ownName(j)]);
+  return joints.map((_, j) => [...numbered(j), ...ownName(j)]);
+}
+
+export function readPostures(text: string, joints: readonly Joint[]): number[][] {
   const example = joints.map(({ type }, j) => `q${j + 1}_${type === 'revolute' ? 'rad' : 'm'}`).join(', ');
-  const sheet = requireSheet(text, columns, example);
+  return posturesIn(requireRows(findColumns(text, jointColumns(joints)), text, example), joints);
+}
+
+export function posturesIn(sheet: Sheet, joints: readonly Joint[]): number[][] {
   const extra = sheet.headings.find(({ name }) => numbered(joints.length).includes(name));
   if (extra) throw new InputError(`there is a column ${extra.text}, but the arm has ${joints.length} joints`);
   const zeroth = sheet.headings.find(({ name }) => numbered(-1).includes(name));
   if (zeroth) throw new InputError(`there is a column ${zeroth.text}, but joints are counted from 1`);
-  return sheet.rows.map(groupReader(sheet, columns, (j) => quantityOf(joints[j]))!);
+  return sheet.rows.map(groupReader(sheet, jointColumns(joints), (j) => quantityOf(joints[j]))!);
 }
 
 /** What controllers and loggers call parts of an orientation. Their conventions differ, so none is guessed at. */
@@ -72,10 +84,14 @@ function refuseUnreadOrientation({ headings }: Sheet): void {
     );
 }
 
+export const POSITION_COLUMNS = [['x'], ['y'], ['z']];
+
+export const readTargets = (text: string): Target[] =>
+  targetsIn(requireRows(findColumns(text, POSITION_COLUMNS), text, 'x_m, y_m, z_m'));
+
 /** A row's orientation is its quaternion, else its roll, pitch and yaw. With neither, only the position counts. */
-export function readTargets(text: string): Target[] {
-  const sheet = requireSheet(text, [['x'], ['y'], ['z']], 'x_m, y_m, z_m');
-  const readPosition = groupReader(sheet, [['x'], ['y'], ['z']], () => 'length')!;
+export function targetsIn(sheet: Sheet): Target[] {
+  const readPosition = groupReader(sheet, POSITION_COLUMNS, () => 'length')!;
   const readQuaternion = groupReader(sheet, [['qx'], ['qy'], ['qz'], ['qw']], () => 'number');
   const readRpy = readQuaternion ? undefined : groupReader(sheet, [['roll'], ['pitch'], ['yaw']], () => 'angle');
   if (!readQuaternion && !readRpy) refuseUnreadOrientation(sheet);

@@ -1,3 +1,4 @@
+import { memoize } from '../spatial/memo.js';
 import { svd } from '../spatial/svd.js';
 import { norm, normalize, vec3, type Vec3 } from '../spatial/vector.js';
 import { anatomyOf, measureParts, MEASURES, PARTS, type Part } from './anatomy.js';
@@ -19,6 +20,10 @@ const NEAR = 0.015;
 /** A part counts as in line when its measure is below this: about 10° for a hinge. */
 const IN_LINE = 0.17;
 
+const usualConditioning = memoize((chain: Chain): number =>
+  Math.max(...generalPostures(chain, 4).map((q) => dexterity(chain, q).conditioning)),
+);
+
 function namedParts(chain: Chain, q: Posture): Part[] {
   measureParts(anatomyOf(chain), sweepAt(chain, q));
   const sizes = Array.from(MEASURES, Math.abs);
@@ -26,14 +31,34 @@ function namedParts(chain: Chain, q: Posture): Part[] {
   return PARTS.filter((_, part) => sizes[part] < bound);
 }
 
+/**
+ * Proves most postures clear for a fraction of the cost of an SVD: J Jᵀ, less
+ * NEAR² of its trace on the diagonal, has as many positive pivots as the arm has rank.
+ */
+function isClear(chain: Chain, q: Posture): boolean {
+  const gram = new Float64Array(36);
+  for (const column of unitlessColumns(chain, q))
+    for (let at = 0; at < 36; at++) gram[at] += column[Math.floor(at / 6)] * column[at % 6];
+  const shift = NEAR ** 2 * (gram[0] + gram[7] + gram[14] + gram[21] + gram[28] + gram[35]);
+  for (let i = 0; i < 6; i++) gram[7 * i] -= shift;
+  for (let left = fullRank(chain); left > 0; left--) {
+    let pivot = 0;
+    for (let i = 1; i < 6; i++) if (gram[7 * i] > gram[7 * pivot]) pivot = i;
+    const row = gram.slice(6 * pivot, 6 * pivot + 6);
+    if (row[pivot] <= 1e-12) return false;
+    for (let at = 0; at < 36; at++) gram[at] -= (row[Math.floor(at / 6)] * row[at % 6]) / row[pivot];
+  }
+  return true;
+}
+
 export function singularityAt(chain: Chain, q: Posture): Singularity | undefined {
+  if (isClear(chain, q)) return undefined;
   const rank = fullRank(chain);
   const { conditioning } = dexterity(chain, q);
   if (rank === 0 || conditioning >= NEAR) return undefined;
-  const others = generalPostures(chain, 4);
-  if (conditioning >= Math.max(...others.map((other) => dexterity(chain, other).conditioning)) / 4) return undefined;
+  if (conditioning >= usualConditioning(chain) / 4) return undefined;
   // On a singularity the lost motion has no vector of its own, but just beside it, it has.
-  const beside = conditioning === 0 ? q.map((value, j) => value + 1e-6 * others[0][j]) : q;
+  const beside = conditioning === 0 ? q.map((value, j) => value + 1e-6 * generalPostures(chain, 1)[0][j]) : q;
   const twist = svd(unitlessColumns(chain, beside)).left[rank - 1];
   const [linear, angular] = [vec3(twist), vec3(twist, 3)];
   const isTurn = norm(angular) > 0.5 * norm(linear);

@@ -42,6 +42,10 @@ export function blendPath(first: Path, second: Path, corner: Corner): Path {
     },
     length: before * first.length + after * second.length,
     turn: before * first.turn + after * second.turn,
+    seams: [
+      ...(first.seams ?? []).filter((s) => s > 1 - before).map((s) => 1 - Math.sqrt((1 - s) / before)),
+      ...(second.seams ?? []).filter((s) => s < after).map((s) => Math.sqrt(s / after)),
+    ].sort((a, b) => a - b),
   };
 }
 

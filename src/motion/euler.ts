@@ -39,7 +39,8 @@ function speedsFor(chain: Chain, q: Posture, { target, twist, locked }: Demand, 
   if (gain === 0) return solveLeastSquares(columns, held(twist));
   const error = errorOf(pose, target);
   const wanted = held(twist.map((rate, row) => rate + gain * error[row]));
-  const damped = columns.map((column, j) => [...column, ...q.map((_, k) => (k === j ? LOOP_DAMPING : 0))]);
+  const dampingOf = (j: number): number => LOOP_DAMPING * (chain.joints[j].type === 'prismatic' ? perMetre : 1);
+  const damped = columns.map((column, j) => [...column, ...q.map((_, k) => (k === j ? dampingOf(j) : 0))]);
   return solveLeastSquares(damped, [...wanted, ...q.map(() => 0)]);
 }
 

@@ -43,9 +43,13 @@ function probesOf(piece: Piece): number[] {
 /** Where a joint first goes too fast, with the greatest speed that it comes to in the piece. */
 function speeding(route: TimedRoute, index: number): Finding[] {
   const { joints } = route.chain;
-  const probes = probesOf(route.pieces[index]);
+  const { stop } = route.pieces[index];
+  // Joints speed up without bound towards the edge of the reach, and it is the edge that a user must know of.
+  const edge = stop && stop.obstacle.kind !== 'limit' ? stop.s - 1e-3 : Infinity;
+  const probes = probesOf(route.pieces[index]).filter((s) => s < edge);
   const speeds = probes.map((s) => speedsAt(route, index, s));
   const tooFast = (values: readonly number[]): number => values.findIndex((value, j) => value > SPEED_SLACK * joints[j].speed);
+  while (edge < Infinity && speeds.length > 0 && tooFast(speeds[speeds.length - 1]) >= 0) speeds.pop();
   const first = speeds.findIndex((values) => tooFast(values) >= 0);
   if (first < 0) return [];
   let [within, over] = [probes[Math.max(first - 1, 0)], probes[first]];
@@ -116,11 +120,7 @@ export function findingsOf(route: TimedRoute, isPaced: boolean): Finding[] {
     if (knots.length === 0) return [];
     if (kind === 'still' || reachedIn(piece) === piece.from) return stops;
     const cautions = task ? [...singularities(route, index), ...branchChanges(route, index)] : [];
-    // Joints speed up without bound towards the edge of the reach, and it is the edge that a user must know of.
-    const isAtEdge = stop !== undefined && stop.obstacle.kind !== 'limit';
-    const speeds = isPaced ? speeding(route, index) : [];
-    const beforeEdge = speeds.filter(({ time }) => !isAtEdge || time < stops[0].time);
-    return [...cautions, ...beforeEdge, ...stops];
+    return [...cautions, ...(isPaced ? speeding(route, index) : []), ...stops];
   });
   return findings.sort((a, b) => a.time - b.time);
 }

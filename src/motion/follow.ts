@@ -1,13 +1,14 @@
 // Following a path is pure geometry: the knots depend on neither the timing nor the sampling step, so every rate of
 // export shows the same motion, and nothing between two samples goes unchecked.
 import type { Chain, Posture } from '../kinematics/chain.js';
+import { toolPose } from '../kinematics/forward.js';
 import { aimAt, converge, measure, postureOf, sharedDescent, startAt } from '../kinematics/ik/descent.js';
 import type { Constraints, Descent } from '../kinematics/ik/descent.js';
 import { fitRates } from '../kinematics/ik/rates.js';
-import type { Hold } from '../kinematics/ik/target.js';
+import { poseMiss, TOLERANCE, type Hold } from '../kinematics/ik/target.js';
 import { seededRandom } from '../spatial/random.js';
 import type { Transform } from '../spatial/transform.js';
-import { slopeMismatch, straightKnots, type Knot } from './interpolate.js';
+import { between, slopeMismatch, straightKnots, type Knot } from './interpolate.js';
 import type { Path } from './path.js';
 
 /** A path, and what of it the arm must hold. */
@@ -24,6 +25,7 @@ const LEAST_TRAVEL = 1e-5;
 const LONGEST_STRIDE = 1 / 16;
 const PATIENCE = 4;
 const NUDGES = 8;
+const MOST_HALVINGS = 8;
 /** Slopes further than this from the line between their knots mean a corner, which the knots then close in on. */
 const MOST_MISMATCH = 0.2;
 
@@ -97,6 +99,19 @@ function nextKnot(task: Task, knot: Knot, s: number, isLastTry: boolean): Knot |
   return undefined;
 }
 
+/** Those after `from`, with enough between the two for the polynomials through them to stay on the path. */
+function knotsUpTo(task: Task, from: Knot, to: Knot, halvings: number): Knot[] {
+  // At a singularity, or where a joint meets its limit, a knot's slope says little about the stretch beside it.
+  const straight = slopeMismatch(from, to) > 1.01 ? straightKnots(from.q, to.q, from.s, to.s) : [];
+  const s = (from.s + to.s) / 2;
+  const [pose, { q }] = [task.path.poseAt(s), between(straight[0] ?? from, straight[1] ?? to, s)];
+  const { positionError, orientationError } = poseMiss(toolPose(task.chain, q), { pose, hold: task.hold });
+  const solved = halvings > 0 && Math.max(positionError, orientationError) > TOLERANCE / 5 && solveAt(task, pose, q);
+  if (!solved) return [...straight, to];
+  const middle = knotAt(task, s, postureOf(solved), s - from.s);
+  return [...knotsUpTo(task, from, middle, halvings - 1), ...knotsUpTo(task, middle, to, halvings - 1)];
+}
+
 /** The share of the path that is the shortest step taken along it. */
 export function leastStride({ chain, path }: Task): number {
   return Math.min(LONGEST_STRIDE, LEAST_TRAVEL / (path.length / chain.size + path.turn));
@@ -105,19 +120,21 @@ export function leastStride({ chain, path }: Task): number {
 /** Knots from `start` on its branch, as far as the arm gets. The last has s = `to` if that is the whole way. */
 export function follow(task: Task, start: Posture, from = 0, to = 1): Knot[] {
   const least = leastStride(task);
+  const seams = (task.path.seams ?? []).filter((seam) => seam < to - least).reverse();
   const knots = [knotAt(task, from, start, LONGEST_STRIDE / 4)];
   for (let stride = LONGEST_STRIDE, knot = knots[0]; knot.s < to;) {
-    // Two even strides end the path, rather than a full one and a sliver.
-    const left = to - knot.s;
-    const s = left <= stride ? to : knot.s + Math.min(stride, left / 2);
+    // A knot stands on each seam. Two even strides lead up to it, rather than a full one and a sliver.
+    while (seams.length > 0 && seams[seams.length - 1] < knot.s + least) seams.pop();
+    const end = seams.at(-1) ?? to;
+    const left = end - knot.s;
+    const s = left <= stride ? end : knot.s + Math.min(stride, left / 2);
     const next = nextKnot(task, knot, s, stride <= least);
     if (!next && stride <= least) break;
     const growth = next ? Math.min(2, (0.7 * KNOT_SPACING) / greatestMove(task.chain, knot.q, next.q)) : 0.5;
     stride = Math.max(least, Math.min(LONGEST_STRIDE, (s - knot.s) * growth));
     if (!next) continue;
-    // At a singularity, or where a joint meets its limit, a knot's slope says little about the stretch beside it.
-    if (slopeMismatch(knot, next) > 1.01) knots.push(...straightKnots(knot.q, next.q, knot.s, s));
-    knots.push((knot = next));
+    knots.push(...knotsUpTo(task, knot, next, MOST_HALVINGS));
+    knot = next;
   }
   return knots.filter((knot, i) => knot.s > (knots[i - 1]?.s ?? -1) || knot.s < knots[i + 1]?.s);
 }

@@ -10,4 +10,6 @@ export interface Path {
   length: number;
   /** Radians that the tool turns through. */
   turn: number;
+  /** The values of s, rising, at which the third derivative jumps. */
+  seams?: readonly number[];
 }

@@ -25,6 +25,8 @@ export interface Piece {
   extent: number;
   /** Where the tool follows a path. Otherwise the knots say all. */
   task?: Task;
+  /** Where a still piece keeps the tool. */
+  rest?: Transform;
   knots: readonly Knot[];
   from: number;
   to: number;
@@ -56,7 +58,8 @@ function addJointPiece(cursor: Cursor, step: number, kind: Piece['kind'], pace: 
   const end = knots[knots.length - 1].q;
   const extent = greatestMove(chain, knots[0].q, end);
   const piece: Piece = { step, kind, pace, extent, knots, from: 0, to: 1 };
-  if (kind !== 'still') [piece.stop, cursor.pose] = [findLimit(chain, knots), toolPose(chain, end)];
+  if (kind === 'still') piece.rest = cursor.pose;
+  else [piece.stop, cursor.pose] = [findLimit(chain, knots), toolPose(chain, end)];
   cursor.q = clampPosture(chain.joints, end);
   cursor.pieces.push(piece);
   return piece;
@@ -160,8 +163,8 @@ export function routeOf(chain: Chain, { start, steps }: Pick<Program, 'start' | 
 }
 
 /** Where the program wants the tool. */
-export function poseOn(chain: Chain, { task, knots }: Piece, s: number): Transform {
-  return task ? task.path.poseAt(s) : toolPose(chain, interpolate(knots, s).q);
+export function poseOn(chain: Chain, { task, rest, knots }: Piece, s: number): Transform {
+  return task?.path.poseAt(s) ?? rest ?? toolPose(chain, interpolate(knots, s).q);
 }
 
 /** The end of what the arm can do of a piece. */

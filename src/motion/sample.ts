@@ -2,7 +2,8 @@ import type { Posture } from '../kinematics/chain.js';
 import { toolPose } from '../kinematics/forward.js';
 import { postureOf } from '../kinematics/ik/descent.js';
 import { fitRates } from '../kinematics/ik/rates.js';
-import type { Target } from '../kinematics/ik/target.js';
+import { approachAt, isHit, type Target } from '../kinematics/ik/target.js';
+import { clampPosture } from '../kinematics/limits.js';
 import { solveAt } from './follow.js';
 import { findInterval, interpolate } from './interpolate.js';
 import type { Plan } from './plan.js';
@@ -22,12 +23,12 @@ export interface State extends Motion {
 }
 
 /** At the time of a fault, the place is the last that the arm gets to, though another piece may start there. */
-export function placeAt({ pieces, timing, fault }: Plan, time: number): Progress {
+export function placeAt({ pieces, timing, fault, program }: Plan, time: number): Progress {
   const progress = progressAt(timing, time);
   const stopped = fault ? pieces.findIndex(({ stop }) => stop) : -1;
   if (stopped < 0 || progress.piece < stopped) return progress;
   const end = reachedIn(pieces[stopped]);
-  if (progress.piece > stopped) return { piece: stopped, s: end, rate: 0, acceleration: 0 };
+  if (progress.piece > stopped || (program.fastest && time >= fault!.time)) return { piece: stopped, s: end, rate: 0, acceleration: 0 };
   return { ...progress, s: Math.min(progress.s, end) };
 }
 
@@ -46,9 +47,14 @@ export function motionAt(plan: Plan, { piece, s, rate, acceleration }: Progress)
 export function stateAt(plan: Plan, time: number): State {
   const place = placeAt(plan, time);
   const { q, dq, ddq } = motionAt(plan, place);
-  const { task } = plan.pieces[place.piece];
-  if (!task) return { q, dq, ddq, target: { pose: toolPose(plan.chain, q), hold: 'pose' } };
+  const { task, rest } = plan.pieces[place.piece];
+  if (!task) return { q, dq, ddq, target: { pose: rest ?? toolPose(plan.chain, q), hold: 'pose' } };
   const target = { pose: task.path.poseAt(place.s), hold: task.hold };
+  // The fastest timing keeps the limits of the interpolated joints, which next to a singularity a polish would leave.
+  if (plan.program.fastest) {
+    const within = clampPosture(plan.chain.joints, q);
+    if (isHit(approachAt(plan.chain, within, target))) return { q: within, dq, ddq, target };
+  }
   const solved = solveAt(task, target.pose, q);
   // The trace measures every row by FK, so a sample that is not solved shows there as a fault.
   if (!solved) return { q, dq, ddq, target };

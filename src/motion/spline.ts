@@ -55,7 +55,7 @@ const PARTS = 16;
 function byLength(
   places: readonly number[],
   speedAt: (piece: number, u: number) => number,
-): { length: number; locate(s: number): [piece: number, u: number] } {
+): { length: number; seams: number[]; locate(s: number): [piece: number, u: number] } {
   const measure = (piece: number, from: number, to: number): number =>
     (to - from) * NODES.reduce((sum, node, k) => sum + WEIGHTS[k] * speedAt(piece, from + node * (to - from)), 0);
   const count = (places.length - 1) * PARTS;
@@ -69,6 +69,7 @@ function byLength(
   const length = lengths[count];
   return {
     length,
+    seams: places.slice(1, -1).map((_, piece) => lengths[(piece + 1) * PARTS] / length),
     locate(s) {
       const part = findInterval(count, (index) => lengths[index], s * length);
       const [piece, from, to] = [Math.floor(part / PARTS), cutAt(part), cutAt(part + 1)];
@@ -107,7 +108,7 @@ export function splinePath(start: Transform, waypoints: readonly Waypoint[], tur
   const cubics = rows[0].map((_, part) => cubicThrough(places, rows.map((row) => row[part])));
   const [x, y, z] = cubics;
   const speedAt = (i: number, u: number): number => norm([x.slopeAt(i, u), y.slopeAt(i, u), z.slopeAt(i, u)]);
-  const { length, locate } = byLength(places, speedAt);
+  const { length, seams, locate } = byLength(places, speedAt);
   return {
     poseAt(s) {
       const [piece, u] = locate(s);
@@ -124,5 +125,6 @@ export function splinePath(start: Transform, waypoints: readonly Waypoint[], tur
     },
     length,
     turn,
+    seams,
   };
 }

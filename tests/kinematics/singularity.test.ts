@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { dexterity } from '../../src/kinematics/dexterity.js';
 import { singularityAt } from '../../src/kinematics/singularity.js';
+import { seededRandom } from '../../src/spatial/random.js';
 import { plainJacobian } from '../support/plain.js';
 import { IDS, posture, TABLES } from '../support/published.js';
-import { builtIn } from '../support/robots.js';
+import { builtIn, drawPosture } from '../support/robots.js';
 
 test.each([
   ['irb1600', [10, -15, 5, 20, 0, 30], 'wrist'],
@@ -35,4 +37,13 @@ test('a stretched elbow loses the direction along the arm', () => {
 test.each(IDS)('%s opens clear of any', (id) => {
   const { chain, poses } = builtIn(id);
   expect(singularityAt(chain, poses.find(({ name }) => name === 'ready')!.q)).toBeUndefined();
+});
+
+test.each(IDS)('%s is warned of every posture whose conditioning is poor, and of no good one', (id) => {
+  const [{ chain }, random] = [builtIn(id), seededRandom(2)];
+  const postures = Array.from({ length: 1500 }, () => drawPosture(TABLES[id], random));
+  const warned = (q: number[]) => singularityAt(chain, q) !== undefined;
+  const poor = postures.filter((q) => dexterity(chain, q).conditioning < 0.005);
+  expect([poor.length > 0, poor.every(warned)]).toEqual([true, true]);
+  expect(postures.filter((q) => warned(q) && dexterity(chain, q).conditioning >= 0.015)).toEqual([]);
 });

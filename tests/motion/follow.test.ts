@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { describeFault } from '../../src/formats/describe.js';
+import { describeFault } from '../../src/formats/describe-motion.js';
 import { planProgram } from '../../src/motion/plan.js';
 import { traceOf } from '../../src/motion/trace.js';
 import { runCheck } from '../../src/motion/validation.js';
@@ -18,11 +18,13 @@ import {
   type Numbers,
 } from '../support/plain.js';
 import { IDS, posture, TABLES, type Id } from '../support/published.js';
-import { builtIn, drawPosture } from '../support/robots.js';
-import { robotWith, rowOf } from '../support/trace.js';
+import { builtIn, drawPosture, robotFrom } from '../support/robots.js';
+import { fileWith, robotWith, rowOf } from '../support/trace.js';
 
 function run(id: Id, start: Numbers, steps: object[], dt = 0.01) {
-  const { chain, programs } = robotWith(id, { start, steps });
+  // Without limits of speed, since it is the paths that are tested here.
+  const file = fileWith(id, { start, steps });
+  const { chain, programs } = robotFrom({ ...file, rows: file.rows!.map((row) => ({ ...row, speed: null })) });
   const trace = traceOf(planProgram(chain, programs[0]), dt);
   const postures = Array.from(trace.time, (_, row) => rowOf(trace.q, row));
   const message = trace.fault && describeFault(chain.joints, trace.fault, { length: 'mm', angle: 'deg' });
@@ -100,13 +102,13 @@ describe('paths', () => {
         name: '',
         description: '',
         start,
-        steps: [{ type: 'line', to: [x, y, z], duration: 1, hold, lock: [] }],
+        steps: [{ type: 'line', to: [x, y, z], duration: 100, hold, lock: [], profile: 'constant', blend: 0 }],
       });
-      const { time, q, fault } = traceOf(plan, 0.02);
+      const { time, q, fault } = traceOf(plan, 2);
       expect(fault).toBe(plan.fault);
-      expect(time.at(-1)).toBe(fault?.time ?? 1);
+      expect(time.at(-1)).toBe(fault?.time ?? 100);
       time.forEach((t, row) => {
-        const wanted = [x, y, z].map((value, k) => from[k] + t * (value - from[k]));
+        const wanted = [x, y, z].map((value, k) => from[k] + (t / 100) * (value - from[k]));
         expect(apart(point(plainPose(table, rowOf(q, row))), wanted)).toBeLessThan(1e-6);
         expect(withinLimits(table, rowOf(q, row))).toBe(true);
       });

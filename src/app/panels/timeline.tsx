@@ -1,6 +1,6 @@
 import { Download, Pause, Play, Repeat } from 'lucide-react';
 import { useRef, type ReactNode } from 'react';
-import { describeFault } from '../../formats/describe.js';
+import { describeFault } from '../../formats/describe-motion.js';
 import { fixed } from '../../formats/units.js';
 import { DEFAULT_STEP } from '../../motion/trace.js';
 import { IconButton } from '../controls/buttons.js';

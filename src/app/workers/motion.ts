@@ -3,6 +3,7 @@ import { traceCsv } from '../../formats/trace-csv.js';
 import type { Chain } from '../../kinematics/chain.js';
 import { planProgram, type Plan } from '../../motion/plan.js';
 import type { Program } from '../../motion/program.js';
+import { poseOn } from '../../motion/route.js';
 import { traceOf, type Trace } from '../../motion/trace.js';
 import { positionOf } from '../../spatial/transform.js';
 import type { Vec3 } from '../../spatial/vector.js';
@@ -16,11 +17,13 @@ export interface Run {
 
 const POINTS_PER_STEP = 96;
 
-function plannedPoints({ segments }: Plan): Vec3[] {
-  return segments
-    .filter(({ task }) => task.path.length > 0)
-    .flatMap(({ task }) =>
-      Array.from({ length: POINTS_PER_STEP + 1 }, (_, index) => positionOf(task.path.poseAt(index / POINTS_PER_STEP))),
+function plannedPoints({ chain, pieces }: Plan): Vec3[] {
+  return pieces
+    .filter(({ kind }) => kind !== 'still')
+    .flatMap((piece) =>
+      Array.from({ length: POINTS_PER_STEP + 1 }, (_, index) =>
+        positionOf(poseOn(chain, piece, piece.from + ((piece.to - piece.from) * index) / POINTS_PER_STEP)),
+      ),
     );
 }
 
