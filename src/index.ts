@@ -197,7 +197,8 @@ export function trace(robot: Robot, program: string, options: TraceOptions = {})
   const model = modelOf(robot);
   const { chain } = model;
   const { dt, method = 'exact' } = options;
-  if (!METHODS.includes(method)) throw new InputError(`method: expected ${listOf(METHODS, 'or')}, not ${quote(String(method))}`);
+  if (!METHODS.includes(method))
+    throw new InputError(`method: expected ${listOf(METHODS, 'or')}, not ${quote(String(method))}`);
   const isText = /[\n{]/.test(program) && !robot.programs.includes(program);
   const read = isText && readProgramText(program, { name: 'program', chain, posture: model.home, units: SI });
   const given = read ? readProgram(read.entry, measuresIn(SI, chain.joints)) : findProgram(model, program);

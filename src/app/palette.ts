@@ -1,3 +1,5 @@
+import type { Method } from '../motion/trace.js';
+
 /** The colours that canvases need. The style sheets have the rest. */
 export interface Palette {
   text: string;
@@ -7,6 +9,7 @@ export interface Palette {
   planned: string;
   traced: string;
   fault: string;
+  caution: string;
   /** The velocity ellipsoids. */
   linear: string;
   angular: string;
@@ -26,6 +29,7 @@ const LIGHT: Palette = {
   planned: '#596273',
   traced: '#1f62d6',
   fault: '#c62f2f',
+  caution: '#8a5300',
   linear: '#0b7a8a',
   angular: '#7446c9',
   ghost: '#66758f',
@@ -42,6 +46,7 @@ const DARK: Palette = {
   planned: '#aab2c0',
   traced: '#6ea8ff',
   fault: '#ff8080',
+  caution: '#f2bf5e',
   linear: '#3fcbdd',
   angular: '#b69cff',
   ghost: '#a9b8d4',
@@ -52,3 +57,11 @@ const DARK: Palette = {
 
 export const paletteOf = ({ isDark }: { isDark: boolean }): Palette => (isDark ? DARK : LIGHT);
 export const jointColor = ({ joints }: Palette, joint: number): string => joints[joint % joints.length];
+
+export const METHOD_NAMES: Record<Method, string> = {
+  exact: 'Exact',
+  'closed-loop': 'Closed loop',
+  'open-loop': 'Open loop',
+};
+export const methodColor = ({ traced, joints }: Palette, method: Method): string =>
+  ({ exact: traced, 'closed-loop': joints[2], 'open-loop': joints[3] })[method];

@@ -34,7 +34,8 @@ function loadProgram(robot: Robot, name: string): Program {
 function csvOptionsOf(args: Arguments): CsvOptions | undefined {
   const hasDecimalCommas = args.has('decimal-comma');
   if (choice(args, 'to', ['csv', 'ros']) === 'ros') {
-    if (hasDecimalCommas || args.has('units')) throw new InputError('--units and --decimal-comma go with CSV; ROS takes SI');
+    if (hasDecimalCommas || args.has('units'))
+      throw new InputError('--units and --decimal-comma go with CSV; ROS takes SI');
     return undefined;
   }
   const [length, angle] = (choice(args, 'units', ['m,rad', 'mm,deg', 'm,deg', 'mm,rad']) ?? 'm,rad').split(',');

@@ -14,8 +14,10 @@ export function describeCause(joints: readonly Joint[], cause: Obstacle | Cautio
   }
   const show = (amount: number): string => formatQuantity(amount, quantityOf(joints[cause.joint]), units);
   const joint = cause.joint + 1;
-  if (cause.kind === 'jump') return `To go on, the arm would have to change branch, and joint ${joint} jump by ${show(cause.amount)}`;
-  if (cause.kind === 'speed') return `Joint ${joint} would need ${show(cause.value)}/s, its limit is ${show(cause.limit)}/s`;
+  if (cause.kind === 'jump')
+    return `To go on, the arm would have to change branch, and joint ${joint} jump by ${show(cause.amount)}`;
+  if (cause.kind === 'speed')
+    return `Joint ${joint} would need ${show(cause.value)}/s, its limit is ${show(cause.limit)}/s`;
   const moving = cause.speed > 0 ? `, with joint ${joint} at ${show(cause.speed)}/s` : '';
   if (cause.kind === 'branch') return `The arm changes branch from ${cause.from} to ${cause.to}${moving}`;
   const kind = cause.parts.length === 0 ? 'a' : `the ${listOf(cause.parts)}`;
@@ -30,7 +32,9 @@ export function describeFault(joints: readonly Joint[], fault: Fault, units: Uni
 }
 
 /** The limits that hold the fastest timing back, with the seconds that each does so, longest first. */
-export function totalBottlenecks(bottlenecks: readonly Bottleneck[]): { limit: string; joint: number; seconds: number }[] {
+export function totalBottlenecks(
+  bottlenecks: readonly Bottleneck[],
+): { limit: string; joint: number; seconds: number }[] {
   const totals = new Map<string, { limit: string; joint: number; seconds: number }>();
   for (const { joint, kind, start, end } of bottlenecks) {
     const limit = `joint ${joint + 1}'s ${kind}`;

@@ -73,7 +73,10 @@ export function followJoints<File extends RobotFile>(file: File, sources: readon
   };
   const poses = file.poses?.map((pose) => ({ ...pose, q: posture(pose.q) }));
   const programs = file.programs?.map(({ servos, ...program }) => ({
-    ...mapPostures({ ...locks(program), steps: program.steps.map((step) => ('lock' in step ? locks(step) : step)) }, posture),
+    ...mapPostures(
+      { ...locks(program), steps: program.steps.map((step) => ('lock' in step ? locks(step) : step)) },
+      posture,
+    ),
     servos: servos && sources.map(({ from }) => (from === undefined ? USUAL_SERVO : servos[from])),
   }));
   return mapChecks({ ...file, poses, programs }, followCheck, 'the joint that it tested is gone');

@@ -22,11 +22,22 @@ export interface ReadProgram {
   notices: string[];
 }
 
-const SECONDS_PER_UNIT: Record<string, number> = { '': 1, s: 1, sec: 1, seconds: 1, ms: 1e-3, us: 1e-6, μs: 1e-6, ns: 1e-9 };
+const SECONDS_PER_UNIT: Record<string, number> = {
+  '': 1,
+  s: 1,
+  sec: 1,
+  seconds: 1,
+  ms: 1e-3,
+  us: 1e-6,
+  μs: 1e-6,
+  ns: 1e-9,
+};
 
 /** From the first row. A logger's clock may count from 1970, which is more than any other column can hold. */
 function timesIn({ headings, rows, hasDecimalCommas }: Sheet): number[] | undefined {
-  const units = headings.map(({ name }) => /^(?:timestamp|timefromstart|time|stamp|elapsed|t)(\p{L}*)$/u.exec(name)?.[1]);
+  const units = headings.map(
+    ({ name }) => /^(?:timestamp|timefromstart|time|stamp|elapsed|t)(\p{L}*)$/u.exec(name)?.[1],
+  );
   const column = units.findIndex((unit) => unit !== undefined && Object.hasOwn(SECONDS_PER_UNIT, unit));
   if (column < 0) return undefined;
   const stamps = rows.map(({ line, cells }) => {
@@ -52,7 +63,9 @@ function gripperIn(sheet: Sheet, notices: string[]): number[] | undefined {
 /** The sheet with a unit for those of the named columns that have none; undefined if there are no such columns. */
 function withUnit(sheet: Sheet, names: readonly string[], quantity: 'length' | 'angle'): Sheet | undefined {
   const unit = unitOf(quantity, { length: 'mm', angle: 'deg' });
-  const headings = sheet.headings.map((heading) => (!heading.unit && names.includes(heading.name) ? { ...heading, unit } : heading));
+  const headings = sheet.headings.map((heading) =>
+    !heading.unit && names.includes(heading.name) ? { ...heading, unit } : heading,
+  );
   return headings.some((heading, index) => heading !== sheet.headings[index]) ? { ...sheet, headings } : undefined;
 }
 
@@ -60,7 +73,13 @@ function withUnit(sheet: Sheet, names: readonly string[], quantity: 'length' | '
 function readPostures(sheet: Sheet, { joints }: Chain, notices: string[]): number[][] {
   const postures = posturesIn(sheet, joints);
   const turns = joints.flatMap(({ type }, j) => (type === 'revolute' ? [j] : []));
-  const inDegrees = withUnit(sheet, jointColumns(joints).filter((_, j) => turns.includes(j)).flat(), 'angle');
+  const inDegrees = withUnit(
+    sheet,
+    jointColumns(joints)
+      .filter((_, j) => turns.includes(j))
+      .flat(),
+    'angle',
+  );
   const isFar = (q: Posture): boolean => turns.some((j) => Math.abs(q[j]) > TURN + DEGREE);
   const isWild = (q: Posture, row: number): boolean => isFar(q) && (row === 0 || limitViolations(joints, q).length > 0);
   if (!inDegrees || !postures.some(isWild)) return postures;
@@ -70,16 +89,28 @@ function readPostures(sheet: Sheet, { joints }: Chain, notices: string[]): numbe
 
 /** Bare lengths are metres, unless they would then be far beyond the arm. */
 function readTargets(sheet: Sheet, chain: Chain, notices: string[]): Target[] {
-  const reach = chain.size + norm(positionOf(toolPose(chain, chain.joints.map(() => 0))));
+  const reach =
+    chain.size +
+    norm(
+      positionOf(
+        toolPose(
+          chain,
+          chain.joints.map(() => 0),
+        ),
+      ),
+    );
   const isFar = targetsIn(sheet).some(({ pose }) => norm(positionOf(pose)) > 10 * reach);
   const inMillimetres = isFar ? withUnit(sheet, POSITION_COLUMNS.flat(), 'length') : undefined;
-  if (inMillimetres) notices.push('The header gives the positions no unit. They are read as mm, since they are too large for metres.');
+  if (inMillimetres)
+    notices.push('The header gives the positions no unit. They are read as mm, since they are too large for metres.');
   const angles = ['roll', 'pitch', 'yaw'];
   const inDegrees = withUnit(inMillimetres ?? sheet, angles, 'angle');
   const readers = angles.flatMap((name) => columnReader(sheet, [name], 'angle') ?? []);
   const greatest = sheet.rows.reduce((most, row) => Math.max(most, ...readers.map((read) => Math.abs(read(row)))), 0);
   if (inDegrees && greatest > TURN + DEGREE) {
-    notices.push('The header gives the angles no unit. They are read as degrees, since they are too large for radians.');
+    notices.push(
+      'The header gives the angles no unit. They are read as degrees, since they are too large for radians.',
+    );
     return targetsIn(inDegrees);
   }
   if (inDegrees && greatest > 0) notices.push('The header gives the angles no unit. They are read as radians.');
@@ -129,7 +160,9 @@ export function readProgramCsv(text: string, name: string, chain: Chain, near: P
   const targets = readTargets(sheet, chain, notices);
   const first = solveIk(chain, targets[0], { seed: near });
   if (first.status !== 'solved')
-    throw new InputError(`line ${sheet.rows[0].line}: the arm cannot start there. ${describeRefusal(first, SI, chain.joints)}`);
+    throw new InputError(
+      `line ${sheet.rows[0].line}: the arm cannot start there. ${describeRefusal(first, SI, chain.joints)}`,
+    );
   const steps = withGripper(linesTo(sheet, targets, times), gripper);
   return { entry: { name, start: first.solutions[0].q, hold: targets[0].hold, steps }, notices };
 }

@@ -89,9 +89,14 @@ function readMove(step: MoveEntry, program: ProgramEntry, { length, angle, joint
   };
 }
 
-function readReplay({ times, postures, gripper }: Extract<StepEntry, { type: 'replay' }>, measures: Measures): ReplayStep {
+function readReplay(
+  { times, postures, gripper }: Extract<StepEntry, { type: 'replay' }>,
+  measures: Measures,
+): ReplayStep {
   if (postures.length !== times.length || (gripper && gripper.length !== times.length))
-    throw new InputError(`there are ${times.length} times, and each needs one posture${gripper ? ' and one gripper value' : ''}`);
+    throw new InputError(
+      `there are ${times.length} times, and each needs one posture${gripper ? ' and one gripper value' : ''}`,
+    );
   const back = times.findIndex((time, index) => index > 0 && !(time - times[index - 1] >= 1e-9));
   if (back >= 0) throw new InputError(`time ${back + 1} is not later than the one before it`);
   return {

@@ -40,7 +40,8 @@ export function readProgramText(text: string, { name, chain, posture, units: wan
     return { entry: checkSchema(programSchema, programIn(wanted, entry, SI, joints)), notices };
   }
   const data = parseJson(text);
-  if ((data as { format?: unknown }).format === 'jointspace-robot') throw new InputError('this is a robot, not a program');
+  if ((data as { format?: unknown }).format === 'jointspace-robot')
+    throw new InputError('this is a robot, not a program');
   requireFormat(data, FORMAT, VERSION);
   const file = checkSchema(fileSchema, data);
   const start = file.start ?? posture.map((value, j) => fromSi(value, quantityOf(joints[j]), file.units));

@@ -23,7 +23,9 @@ function columnsOf(trace: Trace, units: Units): Column[] {
     column('t_s', trace.time, 'number'),
     ...perJoint('q', trace.q),
     ...perJoint('dq', trace.dq, '_s'),
-    ...['x', 'y', 'z', 'qx', 'qy', 'qz', 'qw'].map((stem, i) => column(stem, trace.tool[i], i < 3 ? 'length' : 'number')),
+    ...['x', 'y', 'z', 'qx', 'qy', 'qz', 'qw'].map((stem, i) =>
+      column(stem, trace.tool[i], i < 3 ? 'length' : 'number'),
+    ),
     column('path_error', trace.pathError, 'length'),
     column('orientation_error', trace.orientationError, 'angle'),
     ...perJoint('ddq', trace.ddq, '_s2'),

@@ -5,7 +5,7 @@ import { exactSinCos, TURN } from '../spatial/trig.js';
 import { add, addScaled, cross, dot, norm, normalize, ORIGIN, reject, scale, subtract } from '../spatial/vector.js';
 import type { Vec3 } from '../spatial/vector.js';
 import type { Path } from './path.js';
-import type { PathStep } from './program.js';
+import type { Move, Shape } from './program.js';
 import { splinePath } from './spline.js';
 
 /** A curve in space, run at constant speed as s goes from 0 to 1. */
@@ -48,13 +48,13 @@ function arc(from: Vec3, via: Vec3, to: Vec3): Curve {
   return circle(from, center, axis, angle > 0 ? angle : angle + TURN);
 }
 
-function curveOf(step: Exclude<PathStep, { type: 'spline' }>, from: Vec3): Curve {
+function curveOf(step: Exclude<Shape, { type: 'spline' }>, from: Vec3): Curve {
   if (step.type === 'line') return line(from, step.to);
   if (step.type === 'arc') return arc(from, step.via, step.to);
   return circle(from, step.center, normalize(step.axis), step.angle);
 }
 
-export function pathOf(step: PathStep, start: Transform): Path {
+export function pathOf(step: Shape & Pick<Move, 'hold'>, start: Transform): Path {
   if (step.type === 'spline') return splinePath(start, step.points, step.hold !== 'position');
   const { pointAt, velocityAt, length } = curveOf(step, positionOf(start));
   const spin = step.orientation && step.hold !== 'position' ? turnBetween(start, step.orientation) : ORIGIN;

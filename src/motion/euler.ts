@@ -18,7 +18,10 @@ export const LOOP_DAMPING = 0.005;
 function errorOf(pose: Transform, target: Target): number[] {
   const [from, to] = [zAxisOf(pose), zAxisOf(target.pose)];
   const tilt = scale(normalize(cross(from, to)), angleBetween(from, to));
-  return [...subtract(positionOf(target.pose), positionOf(pose)), ...(target.hold === 'axis' ? tilt : turnBetween(pose, target.pose))];
+  return [
+    ...subtract(positionOf(target.pose), positionOf(pose)),
+    ...(target.hold === 'axis' ? tilt : turnBetween(pose, target.pose)),
+  ];
 }
 
 interface Demand {
@@ -35,7 +38,9 @@ function speedsFor(chain: Chain, q: Posture, { target, twist, locked }: Demand, 
     const turn = target.hold === 'axis' ? reject(vec3(motion, 3), zAxisOf(pose)) : vec3(motion, 3);
     return [...scale(vec3(motion), perMetre), ...(target.hold === 'position' ? ORIGIN : turn)];
   };
-  const columns = jacobianColumns(chain, q).map((column, j) => held(column).map((entry) => (locked.includes(j) ? 0 : entry)));
+  const columns = jacobianColumns(chain, q).map((column, j) =>
+    held(column).map((entry) => (locked.includes(j) ? 0 : entry)),
+  );
   if (gain === 0) return solveLeastSquares(columns, held(twist));
   const error = errorOf(pose, target);
   const wanted = held(twist.map((rate, row) => rate + gain * error[row]));

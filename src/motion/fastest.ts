@@ -69,7 +69,8 @@ function boundsOf({ from, to, states }: Cell, joints: readonly Joint[]): number[
 /** The greatest y that the bounds allow after x. */
 function greatestEnd(bounds: readonly number[], x: number, most: number): number {
   let y = most;
-  for (let i = 0; i < bounds.length; i += 2) if (bounds[i + 1] > 0) y = Math.min(y, (1 - bounds[i] * x) / bounds[i + 1]);
+  for (let i = 0; i < bounds.length; i += 2)
+    if (bounds[i + 1] > 0) y = Math.min(y, (1 - bounds[i] * x) / bounds[i + 1]);
   return Math.max(y, 0);
 }
 
@@ -107,8 +108,11 @@ function hindranceOf({ from, to, states }: Cell, x: number, y: number, joints: r
 
 function requireLimits(cells: readonly Cell[], joints: readonly Joint[]): void {
   const moves = (j: number): boolean => cells.some(({ states }) => Math.abs(states[1].slope[j]) > 1e-9);
-  const joint = joints.findIndex(({ speed, acceleration }, j) => speed === Infinity && acceleration === Infinity && moves(j));
-  if (joint >= 0) throw new InputError(`joint ${joint + 1} has no speed limit, so there is no fastest timing; give it one`);
+  const joint = joints.findIndex(
+    ({ speed, acceleration }, j) => speed === Infinity && acceleration === Infinity && moves(j),
+  );
+  if (joint >= 0)
+    throw new InputError(`joint ${joint + 1} has no speed limit, so there is no fastest timing; give it one`);
 }
 
 /** For the pieces from `first` up to `end`, from rest to rest. */
@@ -121,7 +125,9 @@ export function fastestSpans(
   const wanted = Math.min(CELLS_PER_PIECE, MOST_CELLS / pieces.length);
   const cells = pieces.slice(first, end).flatMap((piece, offset) => cellsOf(piece, first + offset, wanted));
   requireLimits(cells, joints);
-  const carries = cells.map(({ states }, i) => (cells[i + 1] ? carryOver(states[2].slope, cells[i + 1].states[0].slope) : 0));
+  const carries = cells.map(({ states }, i) =>
+    cells[i + 1] ? carryOver(states[2].slope, cells[i + 1].states[0].slope) : 0,
+  );
 
   // Backwards: the most at each cell's end from which the arm can still stop.
   const mostAtEnd = cells.map(() => 0);
@@ -131,7 +137,10 @@ export function fastestSpans(
   let x = 0;
   return cells.map((cell, i) => {
     const y = greatestEnd(boundsOf(cell, joints), x, mostAtEnd[i]);
-    const span = { ...spanOf(cell.piece, cell.from, cell.to, Math.sqrt(x), Math.sqrt(y)), ...hindranceOf(cell, x, y, joints) };
+    const span = {
+      ...spanOf(cell.piece, cell.from, cell.to, Math.sqrt(x), Math.sqrt(y)),
+      ...hindranceOf(cell, x, y, joints),
+    };
     x = y * carries[i];
     return span;
   });

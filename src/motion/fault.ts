@@ -9,20 +9,20 @@ import { follow, leastStride, type Task } from './follow.js';
 import type { Knot } from './interpolate.js';
 
 /** Why an arm cannot go on along a path. */
-export type Obstacle =
+export type Blockage =
   /** `value` is the furthest that the path would take the joint. */
   | ({ kind: 'limit' } & LimitViolation)
   /** The errors are the greatest on the rest of the path. */
   | ({ kind: 'reach' } & Miss)
   /** The path goes on only from another posture, where this joint differs most. */
-  | { kind: 'jump'; joint: number; amount: number }
-  /** `value` is the greatest speed that the step asks of the joint. */
-  | { kind: 'speed'; joint: number; value: number; limit: number };
+  | { kind: 'jump'; joint: number; amount: number };
+
+/** For a speed, `value` is the greatest that the step asks of the joint. */
+export type Obstacle = Blockage | { kind: 'speed'; joint: number; value: number; limit: number };
 
 /** What the arm gets through, but a user should know of. The joint is the one that moves fastest there. */
 export type Caution = { joint: number; speed: number } & (
-  | { kind: 'singularity'; parts: readonly Part[] }
-  | { kind: 'branch'; from: string; to: string }
+  { kind: 'singularity'; parts: readonly Part[] } | { kind: 'branch'; from: string; to: string }
 );
 
 export interface Moment {
@@ -37,7 +37,7 @@ export type Fault = Obstacle & Moment;
 export type Finding = (Obstacle | Caution) & Moment & { isFault: boolean };
 
 /** The first joint that the postures take past a limit, at its furthest. */
-export function limitAlong(task: Pick<Task, 'chain'>, postures: readonly Posture[]): Obstacle | undefined {
+export function limitAlong(task: Pick<Task, 'chain'>, postures: readonly Posture[]): Blockage | undefined {
   const violations = postures.flatMap((q) => limitViolations(task.chain.joints, q));
   if (violations.length === 0) return undefined;
   const excess = ({ value, limit }: LimitViolation): number => Math.abs(value - limit);
@@ -45,16 +45,21 @@ export function limitAlong(task: Pick<Task, 'chain'>, postures: readonly Posture
   return { kind: 'limit', ...same.reduce((worst, next) => (excess(next) > excess(worst) ? next : worst)) };
 }
 
-function jumpAfter(task: Task, { s, q }: Knot): Obstacle | undefined {
+function jumpAfter(task: Task, { s, q }: Knot): Blockage | undefined {
   const target = { pose: task.path.poseAt(Math.min(1, s + 30 * leastStride(task))), hold: task.hold };
-  const [solution] = solveIk(task.chain, target, { seed: q, locked: task.locked, ignoreLimits: true, method: 'numeric' }).solutions;
+  const [solution] = solveIk(task.chain, target, {
+    seed: q,
+    locked: task.locked,
+    ignoreLimits: true,
+    method: 'numeric',
+  }).solutions;
   if (!solution) return undefined;
   const changes = solution.q.map((value, j) => Math.abs(value - q[j]));
   const amount = Math.max(...changes);
   return { kind: 'jump', joint: changes.indexOf(amount), amount };
 }
 
-function shortfallAfter({ chain, path, hold, locked }: Task, knot: Knot): Obstacle {
+function shortfallAfter({ chain, path, hold, locked }: Task, knot: Knot): Blockage {
   const PROBES = 32;
   let [q, positionError, orientationError] = [knot.q, 0, 0];
   for (let probe = 1; probe <= PROBES; probe++) {
@@ -68,7 +73,7 @@ function shortfallAfter({ chain, path, hold, locked }: Task, knot: Knot): Obstac
 }
 
 /** Why following stopped at `last`. */
-export function diagnose(task: Task, last: Knot): Obstacle {
+export function diagnose(task: Task, last: Knot): Blockage {
   const unlimited = follow({ ...task, ignoreLimits: true }, last.q, last.s).map(({ q }) => q);
   return limitAlong(task, unlimited) ?? jumpAfter(task, last) ?? shortfallAfter(task, last);
 }

@@ -34,10 +34,13 @@ function speedsAt({ pieces, timing }: TimedRoute, index: number, s: number): num
 function probesOf(piece: Piece): number[] {
   const end = reachedIn(piece);
   const places = [piece.from, ...piece.knots.map(({ s }) => s).filter((s) => s > piece.from && s < end), end];
-  return places.slice(1).flatMap((to, k) => {
-    const [from, count] = [places[k], Math.max(2, Math.ceil(LEAST_PROBES * (to - places[k])))];
-    return Array.from({ length: to > from ? count : 0 }, (_, cut) => from + ((to - from) * cut) / count);
-  }).concat(end);
+  return places
+    .slice(1)
+    .flatMap((to, k) => {
+      const [from, count] = [places[k], Math.max(2, Math.ceil(LEAST_PROBES * (to - places[k])))];
+      return Array.from({ length: to > from ? count : 0 }, (_, cut) => from + ((to - from) * cut) / count);
+    })
+    .concat(end);
 }
 
 /** Where a joint first goes too fast, with the greatest speed that it comes to in the piece. */
@@ -48,7 +51,8 @@ function speeding(route: TimedRoute, index: number): Finding[] {
   const edge = stop && stop.obstacle.kind !== 'limit' ? stop.s - 1e-3 : Infinity;
   const probes = probesOf(route.pieces[index]).filter((s) => s < edge);
   const speeds = probes.map((s) => speedsAt(route, index, s));
-  const tooFast = (values: readonly number[]): number => values.findIndex((value, j) => value > SPEED_SLACK * joints[j].speed);
+  const tooFast = (values: readonly number[]): number =>
+    values.findIndex((value, j) => value > SPEED_SLACK * joints[j].speed);
   while (edge < Infinity && speeds.length > 0 && tooFast(speeds[speeds.length - 1]) >= 0) speeds.pop();
   const first = speeds.findIndex((values) => tooFast(values) >= 0);
   if (first < 0) return [];
@@ -65,7 +69,11 @@ function speeding(route: TimedRoute, index: number): Finding[] {
   return [{ kind: 'speed', joint, value, limit: joints[joint].speed, ...momentAt(route, index, within), isFault }];
 }
 
-function cautionAt(route: TimedRoute, index: number, s: number): Pick<Caution, 'joint' | 'speed'> & Moment & { isFault: false } {
+function cautionAt(
+  route: TimedRoute,
+  index: number,
+  s: number,
+): Pick<Caution, 'joint' | 'speed'> & Moment & { isFault: false } {
   const speeds = speedsAt(route, index, s);
   const speed = Math.max(...speeds);
   return { joint: speeds.indexOf(speed), speed, ...momentAt(route, index, s), isFault: false };

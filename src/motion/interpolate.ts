@@ -17,7 +17,7 @@ export interface PathState {
 /** The index of the last item whose key is at most `value`; 0 if there is none. Keys must rise. */
 export function findInterval(count: number, keyAt: (index: number) => number, value: number): number {
   let low = 0;
-  for (let high = count - 1; low < high; ) {
+  for (let high = count - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if (keyAt(middle) <= value) low = middle;
     else high = middle - 1;

@@ -34,7 +34,10 @@ export function findLimit(chain: Chain, knots: readonly Knot[]): { s: number; ob
   const isOutside = (q: Posture): boolean => limitViolations(chain.joints, q).length > 0;
   const index = knots.findIndex(({ q }) => isOutside(q));
   if (index < 0) return undefined;
-  const obstacle = limitAlong({ chain }, knots.slice(index).map(({ q }) => q))!;
+  const obstacle = limitAlong(
+    { chain },
+    knots.slice(index).map(({ q }) => q),
+  )!;
   const isPast = (q: Posture): boolean => chain.joints.some(({ lower, upper }, j) => q[j] < lower || q[j] > upper);
   let [inside, outside] = [knots[Math.max(index - 1, 0)].s, knots[index].s];
   for (let round = 0; round < 60 && index > 0; round++) {

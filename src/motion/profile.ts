@@ -15,7 +15,12 @@ const LONGEST_USUAL_RAMP = 0.5;
  * For moves of which some have a duration, in all `timed` seconds, and others would take `cruising` seconds at their
  * speeds. Those must be `stretch` times as long, for the eased motion to keep the speeds.
  */
-export function easingFor(profile: Profile, timed: number, cruising: number, wanted?: number): Easing & { stretch: number } {
+export function easingFor(
+  profile: Profile,
+  timed: number,
+  cruising: number,
+  wanted?: number,
+): Easing & { stretch: number } {
   const least = timed + cruising;
   if (profile !== 'trapezoidal' || least === 0) {
     const stretch = profile === 'quintic' ? QUINTIC_PEAK : 1;

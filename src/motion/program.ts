@@ -31,14 +31,15 @@ export interface Move extends Pace {
   lock: readonly number[];
 }
 
-export type PathStep = Move &
-  (
-    | ({ type: 'line' } & Waypoint)
-    | ({ type: 'arc'; via: Vec3 } & Waypoint)
-    /** Anticlockwise about `axis` where `angle` is positive. */
-    | { type: 'circle'; center: Vec3; axis: Vec3; angle: number; orientation?: Transform }
-    | { type: 'spline'; points: readonly Waypoint[] }
-  );
+/** A path of the tool, from wherever it is. */
+export type Shape =
+  | ({ type: 'line' } & Waypoint)
+  | ({ type: 'arc'; via: Vec3 } & Waypoint)
+  /** Anticlockwise about `axis` where `angle` is positive. */
+  | { type: 'circle'; center: Vec3; axis: Vec3; angle: number; orientation?: Transform }
+  | { type: 'spline'; points: readonly Waypoint[] };
+
+export type PathStep = Move & Shape;
 
 /** A straight line in joint space: to a posture, or to the solution of a waypoint that is nearest. */
 export type JointStep = Move & { type: 'joint'; goal: Posture | Waypoint };

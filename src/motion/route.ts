@@ -81,7 +81,13 @@ function addJointMove(cursor: Cursor, index: number, step: JointStep): void {
   }
   const pose = withPosition(goal.orientation ?? cursor.pose, goal.to);
   const result = solveIk(chain, { pose, hold }, { seed, locked });
-  const piece = addJointPiece(cursor, index, 'move', pace, straightKnots(seed, (result.closest ?? result.solutions[0]).q));
+  const piece = addJointPiece(
+    cursor,
+    index,
+    'move',
+    pace,
+    straightKnots(seed, (result.closest ?? result.solutions[0]).q),
+  );
   if (result.closest) [piece.stop, cursor.pose] = [{ s: 0, obstacle: obstacleOf(result) }, pose];
 }
 
@@ -100,7 +106,11 @@ function addFollowed(cursor: Cursor, piece: Omit<Piece, 'knots'> & { task: Task 
   }
   const knots = follow(task, result?.solutions[0].q ?? cursor.q, from, to);
   const last = knots[knots.length - 1];
-  cursor.pieces.push({ ...piece, knots, stop: last.s < to ? { s: last.s, obstacle: diagnose(task, last) } : undefined });
+  cursor.pieces.push({
+    ...piece,
+    knots,
+    stop: last.s < to ? { s: last.s, obstacle: diagnose(task, last) } : undefined,
+  });
   cursor.q = last.q;
 }
 
@@ -115,9 +125,19 @@ function addToolMove(cursor: Cursor, steps: readonly Step[], index: number, step
 
   const pace = { ...step, speed: step.speed ?? USUAL_SPEED.tool };
   const extent = Math.max(path.length, TURN_LEVER * chain.size * path.turn);
-  const [common, task] = [{ step: index, pace, extent }, { chain, path, hold, locked }];
+  const [common, task] = [
+    { step: index, pace, extent },
+    { chain, path, hold, locked },
+  ];
   addFollowed(cursor, { ...common, kind: 'move', task, from: cursor.skipped, to: 1 - (corner?.before ?? 0) });
-  if (corner) addFollowed(cursor, { ...common, kind: 'blend', task: { ...task, path: blendPath(path, onward, corner) }, from: 0, to: 1 });
+  if (corner)
+    addFollowed(cursor, {
+      ...common,
+      kind: 'blend',
+      task: { ...task, path: blendPath(path, onward, corner) },
+      from: 0,
+      to: 1,
+    });
   cursor.skipped = corner?.after ?? 0;
   // Where the step left the orientation free, the next starts with the one that the arm came to.
   const isAsPlanned = hold === 'pose' || corner || cursor.pieces.at(-1)!.stop;
@@ -144,7 +164,10 @@ function withJointBlends(chain: Chain, pieces: readonly Piece[]): Piece[] {
 export function routeOf(chain: Chain, { start, steps }: Pick<Program, 'start' | 'steps'>): Piece[] {
   const cursor: Cursor = { chain, pieces: [], q: start, pose: toolPose(chain, start), skipped: 0 };
   // The start is a piece that takes no time, so that it is checked like any other.
-  addJointPiece(cursor, 0, 'still', lasting(0), straightKnots(start, start)).stop = findLimit(chain, straightKnots(start, start));
+  addJointPiece(cursor, 0, 'still', lasting(0), straightKnots(start, start)).stop = findLimit(
+    chain,
+    straightKnots(start, start),
+  );
   steps.forEach((step, index) => {
     if (isPathStep(step)) {
       addToolMove(cursor, steps, index, step);

@@ -28,7 +28,8 @@ export function placeAt({ pieces, timing, fault, program }: Plan, time: number):
   const stopped = fault ? pieces.findIndex(({ stop }) => stop) : -1;
   if (stopped < 0 || progress.piece < stopped) return progress;
   const end = reachedIn(pieces[stopped]);
-  if (progress.piece > stopped || (program.fastest && time >= fault!.time)) return { piece: stopped, s: end, rate: 0, acceleration: 0 };
+  if (progress.piece > stopped || (program.fastest && time >= fault!.time))
+    return { piece: stopped, s: end, rate: 0, acceleration: 0 };
   return { ...progress, s: Math.min(progress.s, end) };
 }
 

@@ -51,7 +51,11 @@ export function servoLoop(
       const { q, dq } = commandAt(ticks * SERVO_PERIOD);
       now.forEach((joint, j) => drive(joint, servos[j], q[j], dq[j], rest));
     }
-    return { q: now.map(({ value }) => value), dq: now.map(({ speed }) => speed), ddq: now.map(({ acceleration }) => acceleration) };
+    return {
+      q: now.map(({ value }) => value),
+      dq: now.map(({ speed }) => speed),
+      ddq: now.map(({ acceleration }) => acceleration),
+    };
   };
 }
 

@@ -105,7 +105,12 @@ export function splinePath(start: Transform, waypoints: readonly Waypoint[], tur
   });
   if (poses.length === 1) return { poseAt: () => start, twistAt: () => [0, 0, 0, 0, 0, 0], length: 0, turn };
 
-  const cubics = rows[0].map((_, part) => cubicThrough(places, rows.map((row) => row[part])));
+  const cubics = rows[0].map((_, part) =>
+    cubicThrough(
+      places,
+      rows.map((row) => row[part]),
+    ),
+  );
   const [x, y, z] = cubics;
   const speedAt = (i: number, u: number): number => norm([x.slopeAt(i, u), y.slopeAt(i, u), z.slopeAt(i, u)]);
   const { length, seams, locate } = byLength(places, speedAt);
@@ -117,7 +122,10 @@ export function splinePath(start: Transform, waypoints: readonly Waypoint[], tur
     },
     twistAt(s) {
       const [piece, u] = locate(s);
-      const [q, dq] = [cubics.slice(3).map((cubic) => cubic.valueAt(piece, u)), cubics.map((cubic) => cubic.slopeAt(piece, u))];
+      const [q, dq] = [
+        cubics.slice(3).map((cubic) => cubic.valueAt(piece, u)),
+        cubics.map((cubic) => cubic.slopeAt(piece, u)),
+      ];
       const rate = length / Math.max(norm(vec3(dq)), 1e-9);
       // Twice the vector part of q′ q*, over |q|².
       const spin = addScaled(addScaled(cross(vec3(q), vec3(dq, 3)), vec3(dq, 3), q[3]), vec3(q), -dq[6]);

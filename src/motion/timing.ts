@@ -31,7 +31,10 @@ export function spanOf(piece: number, from: number, to: number, startRate: numbe
 }
 
 export function uneased(spans: Span[]): Run {
-  return { spans, easing: { profile: 'constant', duration: spans.reduce((sum, span) => sum + span.duration, 0), ramp: 0 } };
+  return {
+    spans,
+    easing: { profile: 'constant', duration: spans.reduce((sum, span) => sum + span.duration, 0), ramp: 0 },
+  };
 }
 
 /** The pieces from `first` up to `end`, which blends join. The first one's profile counts for all. */
@@ -54,12 +57,17 @@ function pacedRun(pieces: readonly Piece[], first: number, end: number): Run {
   });
   // A blend between two speeds takes a little less time than the ends that it cuts off.
   const { duration } = uneased(spans).easing;
-  return { spans, easing: { ...easing, duration, ramp: duration > 0 ? (easing.ramp * duration) / easing.duration : 0 } };
+  return {
+    spans,
+    easing: { ...easing, duration, ramp: duration > 0 ? (easing.ramp * duration) / easing.duration : 0 },
+  };
 }
 
 /** Each move at its own pace. */
 export function pacedRuns(pieces: readonly Piece[]): Run[] {
-  const starts = pieces.flatMap(({ kind }, index) => (kind !== 'blend' && pieces[index - 1]?.kind !== 'blend' ? [index] : []));
+  const starts = pieces.flatMap(({ kind }, index) =>
+    kind !== 'blend' && pieces[index - 1]?.kind !== 'blend' ? [index] : [],
+  );
   return starts.map((first, index) => pacedRun(pieces, first, starts[index + 1] ?? pieces.length));
 }
 
@@ -102,7 +110,8 @@ export function progressAt({ spans }: Timing, time: number): Progress {
 export function timeAt({ spans }: Timing, piece: number, s: number): { time: number; rate: number } {
   const keyAt = (index: number): number =>
     spans[index].piece === piece ? spans[index].from : spans[index].piece < piece ? -Infinity : Infinity;
-  const { from, to, startRate, endRate, duration, easing, runStart, start } = spans[findInterval(spans.length, keyAt, s)];
+  const { from, to, startRate, endRate, duration, easing, runStart, start } =
+    spans[findInterval(spans.length, keyAt, s)];
   const share = to > from ? clamp((s - from) / (to - from), 0, 1) : 0;
   const rate = Math.sqrt(startRate ** 2 + share * (endRate ** 2 - startRate ** 2));
   const elapsed = share === 0 || duration === 0 ? 0 : (share * duration * (startRate + endRate)) / (startRate + rate);

@@ -69,7 +69,9 @@ function responseOf(plan: Plan, method: Method): (time: number, command: State) 
   return (time, command) => {
     const { q, dq } = held ?? command;
     const motion = follow(time, (when) =>
-      method === 'exact' ? motionAt(plan, placeAt(plan, when)) : { q: q.map((value, j) => value + dq[j] * (when - since)), dq },
+      method === 'exact'
+        ? motionAt(plan, placeAt(plan, when))
+        : { q: q.map((value, j) => value + dq[j] * (when - since)), dq },
     );
     [since, held] = [time, command];
     return { ...motion, target: command.target };
@@ -82,7 +84,9 @@ function obstacleAt({ chain }: Plan, method: Method, command: State, miss: Miss)
   const [violation] = limitViolations(chain.joints, command.q);
   if (violation) return { kind: 'limit', ...violation };
   const joint = chain.joints.findIndex(({ speed }, j) => Math.abs(command.dq[j]) > OVERSPEED * speed);
-  return joint < 0 ? undefined : { kind: 'speed', joint, value: Math.abs(command.dq[joint]), limit: chain.joints[joint].speed };
+  return joint < 0
+    ? undefined
+    : { kind: 'speed', joint, value: Math.abs(command.dq[joint]), limit: chain.joints[joint].speed };
 }
 
 export function traceOf(plan: Plan, step = DEFAULT_STEP, method: Method = 'exact'): Trace {

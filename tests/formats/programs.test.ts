@@ -20,7 +20,8 @@ const SAMPLE = readFileSync(new URL('samples/program-v1.json', import.meta.url),
 const read = (text: string, units = SI) => readProgramText(text, { name: 'job', chain, posture: home, units });
 const run = (text: string, units = SI, dt = 0.05) =>
   traceOf(planProgram(chain, readProgram(read(text, units).entry, measuresIn(units, chain.joints))), dt);
-const table = (trace: ReturnType<typeof run>) => [trace.time, ...trace.q, trace.gripper].flatMap((column) => [...column]);
+const table = (trace: ReturnType<typeof run>) =>
+  [trace.time, ...trace.q, trace.gripper].flatMap((column) => [...column]);
 
 describe('program files', () => {
   test('version 1 runs to its end, alike in any units and after being written again', () => {
@@ -43,28 +44,47 @@ describe('program files', () => {
 });
 
 describe('CSV', () => {
-  test.each([{}, { units: MM }, { units: MM, hasDecimalCommas: true }])('our own trace replays as it was, written with %j', (options) => {
-    const trace = run(SAMPLE);
-    expect(gap(table(run([...traceCsv(trace, options)].join(''))), table(trace))).toBeLessThan(1e-9);
-  });
+  test.each([{}, { units: MM }, { units: MM, hasDecimalCommas: true }])(
+    'our own trace replays as it was, written with %j',
+    (options) => {
+      const trace = run(SAMPLE);
+      expect(gap(table(run([...traceCsv(trace, options)].join(''))), table(trace))).toBeLessThan(1e-9);
+    },
+  );
 
   test('the header names the units', () => {
     const [header, first] = [...traceCsv(run(SAMPLE), { units: MM, hasDecimalCommas: true })][0].split('\n');
-    expect(header).toMatch(/^t_s;q1_deg;.*;dq1_deg_s;.*;x_mm;.*;qw;path_error_mm;orientation_error_deg;ddq1_deg_s2;.*;gripper$/);
+    expect(header).toMatch(
+      /^t_s;q1_deg;.*;dq1_deg_s;.*;x_mm;.*;qw;path_error_mm;orientation_error_deg;ddq1_deg_s2;.*;gripper$/,
+    );
     expect(first).toMatch(/^0;0;0;0;0;-90;0;.*;794,0\d+;/);
   });
 
   test('a log in degrees, with a clock from 1970 and a repeated row', () => {
     const row = (ms: number, q1: number) => `${1.7e12 + ms}\t${q1}\t0\t0\t0\t-90\t0`;
-    const log = ['Run 7', 'Timestamp (ms)\tJ1\tJ2\tJ3\tJ4\tJ5\tJ6', row(0, 0), row(500, 10), row(500, 10), row(1500, 40)].join('\r\n');
+    const log = [
+      'Run 7',
+      'Timestamp (ms)\tJ1\tJ2\tJ3\tJ4\tJ5\tJ6',
+      row(0, 0),
+      row(500, 10),
+      row(500, 10),
+      row(1500, 40),
+    ].join('\r\n');
     expect(read(log).notices).toEqual([expect.stringContaining('read as degrees')]);
     const { time, q } = run(log, SI, 0.5);
     expect([time.at(-1), q[0][1], q[0][3]]).toEqual([1.5, expect.closeTo(rad(10), 12), expect.closeTo(rad(40), 12)]);
   });
 
   test('waypoints become lines from the first, with the gripper between them', () => {
-    const { entry, notices } = read('X;Y;Z;Roll;Pitch;Yaw;Gripper\n800;0;1200;180;0;0;0\n800;100,5;1200;180;0;0;1\n700;0;1100;180;0;0;1', MM);
-    expect(entry.steps).toMatchObject([{ type: 'line', to: [800, 100.5, 1200] }, { type: 'gripper', value: 1 }, { type: 'line' }]);
+    const { entry, notices } = read(
+      'X;Y;Z;Roll;Pitch;Yaw;Gripper\n800;0;1200;180;0;0;0\n800;100,5;1200;180;0;0;1\n700;0;1100;180;0;0;1',
+      MM,
+    );
+    expect(entry.steps).toMatchObject([
+      { type: 'line', to: [800, 100.5, 1200] },
+      { type: 'gripper', value: 1 },
+      { type: 'line' },
+    ]);
     expect(notices).toHaveLength(2);
     expect(gap(rowOf(run('x,y,z\n0.8,0,1.2\n0.7,0.1,1').tool, -1).slice(0, 3), [0.7, 0.1, 1])).toBeLessThan(1e-9);
   });
@@ -81,7 +101,9 @@ describe('CSV', () => {
 test('a ROS trajectory reads as YAML 1.1, with floats and with any names', () => {
   const trace = run(SAMPLE);
   const names = ['yes', 'a: b', '"#', '1e3', 'é\n', '\u0085'];
-  const text = [...trajectoryYaml({ ...trace, joints: trace.joints.map((joint, j) => ({ ...joint, name: names[j] })) })].join('');
+  const text = [
+    ...trajectoryYaml({ ...trace, joints: trace.joints.map((joint, j) => ({ ...joint, name: names[j] })) }),
+  ].join('');
   const { joint_names, points } = parse(text, { version: '1.1' });
   expect([joint_names, points.length]).toEqual([names, trace.time.length]);
   expect(points[27]).toEqual({

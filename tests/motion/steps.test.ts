@@ -31,13 +31,23 @@ describe('steps', () => {
 
   test('a joint move to a pose ends on it, and keeps a locked joint', () => {
     const start = [90, 0, 10, -90, 0, 90, 0];
-    const { poses, q } = runOf('iiwa', start, [{ type: 'joint', to: [300, 300, 500], rpy: [180, 0, 0], lock: [3] }], {}, 0.1);
+    const { poses, q } = runOf(
+      'iiwa',
+      start,
+      [{ type: 'joint', to: [300, 300, 500], rpy: [180, 0, 0], lock: [3] }],
+      {},
+      0.1,
+    );
     expect(gap(poses.at(-1)!.flat(), place({ xyz: [0.3, 0.3, 0.5], rpy: [Math.PI, 0, 0] }).flat())).toBeLessThan(1e-9);
     expect(peak(q[2].map((value) => value - rad(10)))).toBe(0);
   });
 
   test('the gripper closes over its time, and stays so', () => {
-    const steps = [{ type: 'wait', duration: 0.5 }, { type: 'gripper', value: 1 }, { type: 'wait', duration: 0.5 }];
+    const steps = [
+      { type: 'wait', duration: 0.5 },
+      { type: 'gripper', value: 1 },
+      { type: 'wait', duration: 0.5 },
+    ];
     expect([...runOf('irb1600', DOWN, steps, {}, 0.25).gripper]).toEqual([0, 0, 0, 0.5, 1, 1, 1]);
   });
 
@@ -45,13 +55,21 @@ describe('steps', () => {
     const values = [1, 1, 2, 2.01, 0, 0];
     const step = { type: 'replay', times: [5, 6, 7, 9, 12, 13], postures: values.map((value) => [value, 0, 0]) };
     const { time, q } = traceOf(gantryPlan(99, 99, [{ type: 'joint', q: [1, 0, 0], duration: 1 }, step]), 0.125);
-    expect(gap([1, 2, 3, 5, 8, 9].map((t) => q[0][time.indexOf(t)]), values)).toBeLessThan(1e-12);
+    expect(
+      gap(
+        [1, 2, 3, 5, 8, 9].map((t) => q[0][time.indexOf(t)]),
+        values,
+      ),
+    ).toBeLessThan(1e-12);
     expect([Math.min(...q[0]), Math.max(...q[0])]).toEqual([0, expect.closeTo(2.01, 12)]);
     expect(traceOf(gantryPlan(99, 99, [step])).q[0][0]).toBe(0);
   });
 
   test('a move that goes nowhere takes no time', () => {
-    const steps = [{ type: 'joint', q: DOWN, profile: 'trapezoidal', blend: 9 }, { type: 'line', to: [794.02, 0, 1307] }];
+    const steps = [
+      { type: 'joint', q: DOWN, profile: 'trapezoidal', blend: 9 },
+      { type: 'line', to: [794.02, 0, 1307] },
+    ];
     for (const fastest of [false, true]) {
       const { time, dq } = runOf('irb1600', DOWN, steps, { fastest });
       expect([time.at(-1), peak(rowOf(dq, 0))]).toEqual([expect.closeTo(0, 6), expect.any(Number)]);
@@ -68,18 +86,29 @@ describe('checking', () => {
     // The quintic's speed is 30 u²(1 − u)² × 4 m / 2 s, which is 1 at u(1 − u) = √(1/60).
     const plan = gantryPlan(1, 9, [line([0, 4, 0], { duration: 2, profile: 'quintic' })]);
     const time = 1 - Math.sqrt(1 - 4 / Math.sqrt(60));
-    expect(plan.fault).toMatchObject({ kind: 'speed', joint: 1, limit: 1, value: expect.closeTo(3.75, 3), time: expect.closeTo(time, 5) });
+    expect(plan.fault).toMatchObject({
+      kind: 'speed',
+      joint: 1,
+      limit: 1,
+      value: expect.closeTo(3.75, 3),
+      time: expect.closeTo(time, 5),
+    });
     expect(traceOf(plan, 10).time.at(-1)).toBe(plan.fault!.time);
   });
 
   test('passing close by a wrist singularity is too fast for a moment', () => {
-    const close = planOf('irb1600', [0, 0, 0, 0, 0.2, 0], [line([968.52, 100, 1481.5], { profile: 'quintic', duration: 1 })]);
+    const close = planOf(
+      'irb1600',
+      [0, 0, 0, 0, 0.2, 0],
+      [line([968.52, 100, 1481.5], { profile: 'quintic', duration: 1 })],
+    );
     expect(told(close).join('. ')).toMatch(/near the wrist singularity/);
     expect(close.fault).toMatchObject({ kind: 'speed' });
   });
 
   test('a stretched elbow cannot be left at a constant speed, but can from rest', () => {
-    const inwards = (pace: object, more = {}) => planOf('iiwa', [0, 0, 0, 0, 0, 0, 0], [line([0, 0, 1200], pace)], more).fault;
+    const inwards = (pace: object, more = {}) =>
+      planOf('iiwa', [0, 0, 0, 0, 0, 0, 0], [line([0, 0, 1200], pace)], more).fault;
     expect(inwards({})).toMatchObject({ kind: 'speed', joint: 3, time: expect.closeTo(0, 3) });
     expect([inwards({ profile: 'trapezoidal' }), inwards({}, { fastest: true })]).toEqual([undefined, undefined]);
   });
@@ -87,7 +116,9 @@ describe('checking', () => {
   test('passing through one changes the branch, and the arm goes on', () => {
     const plan = planOf('irb1600', [0, 0, 0, 0, -10, 0], [line([968.52, 0, 1200])]);
     expect(plan.fault).toBeUndefined();
-    expect(told(plan).filter((text) => /branch/.test(text))).toEqual([expect.stringMatching(/from wrist . to wrist ., with joint \d at/)]);
+    expect(told(plan).filter((text) => /branch/.test(text))).toEqual([
+      expect.stringMatching(/from wrist . to wrist ., with joint \d at/),
+    ]);
   });
 
   test('a joint move stops on a limit', () => {
@@ -99,11 +130,18 @@ describe('checking', () => {
   test('the steps after a fault are checked too', () => {
     const steps = [line([0, 0, 10]), line([0, 0, 0]), line([0, 1, 0]), line([0, 8, 0], { duration: 1 })];
     const { findings } = gantryPlan(3, 9, steps);
-    expect(findings.map(({ kind, step }) => [kind, step])).toEqual([['limit', 0], ['speed', 3]]);
+    expect(findings.map(({ kind, step }) => [kind, step])).toEqual([
+      ['limit', 0],
+      ['speed', 3],
+    ]);
   });
 
   test('a branch that gets through is offered', () => {
-    const plan = planOf('irb1600', [0, 0, 0, 0, -90, 200], [{ type: 'line', to: [794.02, 0, 1307], rpy: [180, 0, 40], duration: 4 }]);
+    const plan = planOf(
+      'irb1600',
+      [0, 0, 0, 0, -90, 200],
+      [{ type: 'line', to: [794.02, 0, 1307], rpy: [180, 0, 40], duration: 4 }],
+    );
     expect(plan.fault).toMatchObject({ kind: 'limit', joint: 5 });
     const starts = otherStarts(plan.chain, plan.program);
     expect(starts.length).toBeGreaterThan(0);
@@ -116,11 +154,17 @@ describe('checking', () => {
 
 describe('methods', () => {
   const { chain, programs } = builtIn('iiwa');
-  const circle = planProgram(chain, programs.find(({ name }) => name === 'circle')!);
+  const circle = planProgram(
+    chain,
+    programs.find(({ name }) => name === 'circle')!,
+  );
   const worst = (dt: number, method: 'open-loop' | 'closed-loop') => peak(traceOf(circle, dt, method).pathError);
 
   test('the open loop drifts as published, and feedback takes most of that out', () => {
-    expect([worst(0.1, 'open-loop'), worst(0.01, 'open-loop')]).toEqual([expect.closeTo(0.0132, 4), expect.closeTo(0.00132, 5)]);
+    expect([worst(0.1, 'open-loop'), worst(0.01, 'open-loop')]).toEqual([
+      expect.closeTo(0.0132, 4),
+      expect.closeTo(0.00132, 5),
+    ]);
     expect(worst(0.1, 'closed-loop')).toBeLessThan(0.0132 / 10);
     expect(worst(0.01, 'closed-loop')).toBeLessThan(0.00132 / 10);
   });

@@ -34,12 +34,19 @@ describe('profiles', () => {
 
   test('the speed of a joint move is that of the joint that goes furthest', () => {
     const { time, q } = runOf('irb1600', DOWN, [{ type: 'joint', q: [20, 0, 0, 60, -90, 0], speed: 30 }]);
-    expect([time.at(-1), q[0][1000], q[3][1000]]).toEqual([2, rad(10), rad(30)].map((value) => expect.closeTo(value, 12)));
+    expect([time.at(-1), q[0][1000], q[3][1000]]).toEqual(
+      [2, rad(10), rad(30)].map((value) => expect.closeTo(value, 12)),
+    );
   });
 
   test('speeds and accelerations are the derivatives of the joints', () => {
     const steps = [
-      { type: 'spline', points: [{ to: [900, 200, 1200], rpy: [170, 10, 20] }, { to: [700, 400, 1250] }], profile: 'quintic', duration: 3 },
+      {
+        type: 'spline',
+        points: [{ to: [900, 200, 1200], rpy: [170, 10, 20] }, { to: [700, 400, 1250] }],
+        profile: 'quintic',
+        duration: 3,
+      },
       { type: 'joint', q: [10, -10, 20, 30, -60, 40], profile: 'quintic', duration: 2 },
       { type: 'circle', center: [800, 0, 1200], angle: 90, profile: 'quintic', duration: 2 },
     ];
@@ -48,7 +55,9 @@ describe('profiles', () => {
     q.forEach((values, j) => {
       expect(gap(rates(values, DT), dq[j].slice(1, -2))).toBeLessThan(1e-5);
       // Where two steps meet the jerk jumps, which a difference does not follow.
-      const errors = secondRates(values, DT).map((rate, row) => (row === 2999 || row === 4999 ? 0 : rate - ddq[j][row + 1]));
+      const errors = secondRates(values, DT).map((rate, row) =>
+        row === 2999 || row === 4999 ? 0 : rate - ddq[j][row + 1],
+      );
       expect(peak(errors)).toBeLessThan(2e-3);
     });
   });
@@ -59,22 +68,39 @@ describe('blends', () => {
   const ONWARD = { type: 'line', to: [794.02, 400, 1007], speed: 200 };
 
   test('a corner is rounded within its radius, with no stop and no jump in velocity', () => {
-    const { points, poses, time } = runOf('irb1600', DOWN, [{ ...SIDEWAYS, speed: 200, blend: 100, profile: 'trapezoidal' }, ONWARD]);
+    const { points, poses, time } = runOf('irb1600', DOWN, [
+      { ...SIDEWAYS, speed: 200, blend: 100, profile: 'trapezoidal' },
+      ONWARD,
+    ]);
     const { speeds, accelerations } = toolRates(points, DT);
     const offLegs = points.filter(([, y, z]) => Math.abs(z - 1.307) > 1e-9 && Math.abs(y - 0.4) > 1e-9);
     expect(peak(offLegs.map((place) => apart(place, CORNER)))).toBeCloseTo(0.1, 3);
     // The apex of a parabola whose legs are r long at a right angle.
     expect(Math.min(...points.map((place) => apart(place, CORNER)))).toBeCloseTo(0.1 / Math.sqrt(8), 6);
     expect(Math.min(...speeds.slice(600, -600))).toBeCloseTo(0.2 / Math.SQRT2, 4);
-    expect([peak(speeds), peak(accelerations), time.at(-1)]).toEqual([0.2, 0.4, 4].map((value) => expect.closeTo(value, 3)));
+    expect([peak(speeds), peak(accelerations), time.at(-1)]).toEqual(
+      [0.2, 0.4, 4].map((value) => expect.closeTo(value, 3)),
+    );
     expect(peak(poses.map((pose) => pose[2][2] + 1))).toBeLessThan(1e-12);
   });
 
   test.each([
-    [{ type: 'joint', q: [30, 0, 0, 0, -90, 0], speed: 20 }, { type: 'line', to: [700, 400, 1000], speed: 100 }],
-    [{ ...SIDEWAYS, duration: 2 }, { type: 'joint', q: DOWN, duration: 5 }],
-    [{ ...SIDEWAYS, speed: 300, hold: 'position' }, { ...ONWARD, speed: 50 }],
-    [{ type: 'arc', via: [900, 100, 1307], to: [794.02, 200, 1307], rpy: [180, 0, 40] }, { ...ONWARD, rpy: [160, 0, 0] }],
+    [
+      { type: 'joint', q: [30, 0, 0, 0, -90, 0], speed: 20 },
+      { type: 'line', to: [700, 400, 1000], speed: 100 },
+    ],
+    [
+      { ...SIDEWAYS, duration: 2 },
+      { type: 'joint', q: DOWN, duration: 5 },
+    ],
+    [
+      { ...SIDEWAYS, speed: 300, hold: 'position' },
+      { ...ONWARD, speed: 50 },
+    ],
+    [
+      { type: 'arc', via: [900, 100, 1307], to: [794.02, 200, 1307], rpy: [180, 0, 40] },
+      { ...ONWARD, rpy: [160, 0, 0] },
+    ],
     [{ ...SIDEWAYS }, { type: 'line', to: [794.02, 0, 1307] }],
   ])('any two moves join smoothly (%#)', (first, second) => {
     const [blended, sharp] = [80, 0].map((blend) => runOf('irb1600', DOWN, [{ ...first, blend }, second]));
@@ -106,7 +132,12 @@ describe('the fastest timing', () => {
   function expectWithinLimits(plan: ReturnType<typeof planOf>) {
     const { q, joints, fault } = traceOf(plan, DT);
     expect(fault).toBeUndefined();
-    const shares = q.map((values, j) => [rates(values, DT).map((rate) => rate / joints[j].speed), secondRates(values, DT).map((rate) => rate / joints[j].acceleration)]).flat();
+    const shares = q
+      .map((values, j) => [
+        rates(values, DT).map((rate) => rate / joints[j].speed),
+        secondRates(values, DT).map((rate) => rate / joints[j].acceleration),
+      ])
+      .flat();
     expect(peak(shares.flat())).toBeLessThanOrEqual(1);
     return shares[0].map((_, row) => peak(shares.map((values) => values[row])));
   }
@@ -115,7 +146,9 @@ describe('the fastest timing', () => {
     'keeps the limits of the %s on its %s, with one of them nearly always reached',
     (id, name) => {
       const { chain, programs } = builtIn(id);
-      const shares = expectWithinLimits(planProgram(chain, { ...programs.find((program) => program.name === name)!, fastest: true }));
+      const shares = expectWithinLimits(
+        planProgram(chain, { ...programs.find((program) => program.name === name)!, fastest: true }),
+      );
       expect(shares.filter((share) => share > 0.97).length / shares.length).toBeGreaterThan(0.97);
     },
   );
@@ -158,8 +191,15 @@ describe('the fastest timing', () => {
   });
 
   test('is refused for a joint without limits of speed', () => {
-    const file = fileWith('ur5', { start: [0, 0, 0, 0, 0, 0], fastest: true, steps: [{ type: 'joint', q: [0, 9, 0, 0, 0, 0] }] });
-    const { chain, programs } = robotFrom({ ...file, rows: file.rows!.map((row) => ({ ...row, speed: null, acceleration: null })) });
+    const file = fileWith('ur5', {
+      start: [0, 0, 0, 0, 0, 0],
+      fastest: true,
+      steps: [{ type: 'joint', q: [0, 9, 0, 0, 0, 0] }],
+    });
+    const { chain, programs } = robotFrom({
+      ...file,
+      rows: file.rows!.map((row) => ({ ...row, speed: null, acceleration: null })),
+    });
     expect(() => planProgram(chain, programs[0])).toThrow('joint 2 has no speed limit');
   });
 });

@@ -39,12 +39,18 @@ export const rates = (values: ArrayLike<number>, dt: number) =>
   Array.from({ length: values.length - 3 }, (_, i) => (values[i + 2] - values[i]) / (2 * dt));
 export const secondRates = (values: ArrayLike<number>, dt: number) =>
   Array.from({ length: values.length - 3 }, (_, i) => (values[i + 2] - 2 * values[i + 1] + values[i]) / dt ** 2);
-export const peak = (values: Iterable<number>) => [...values].reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+export const peak = (values: Iterable<number>) =>
+  [...values].reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 /** The tool's speeds, and the sizes of its accelerations. */
 export function toolRates(points: Numbers[], dt: number) {
   const sizes = (differentiate: typeof rates) => {
-    const [x, y, z] = [0, 1, 2].map((axis) => differentiate(points.map((place) => place[axis]), dt));
+    const [x, y, z] = [0, 1, 2].map((axis) =>
+      differentiate(
+        points.map((place) => place[axis]),
+        dt,
+      ),
+    );
     return x.map((_, i) => Math.hypot(x[i], y[i], z[i]));
   };
   return { speeds: sizes(rates), accelerations: sizes(secondRates) };

@@ -17,6 +17,10 @@ interface Props {
   onChange(value: number): void;
   /** A letter in front of the value. */
   prefix?: ReactNode;
+  /** Follows the quantity's own unit, as in "/s". */
+  suffix?: string;
+  /** For a value that stands still, and so needs no steady width. */
+  dropsZeros?: boolean;
 }
 
 /** What an arrow key adds, in SI: ten times as much with Shift, a tenth with Alt. */
@@ -28,7 +32,7 @@ export function keyStep(quantity: Quantity, units: Units, { shiftKey, altKey }: 
 const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A number with its unit. It takes arithmetic and other units, and changes nothing until Enter or leaving it. */
-export function NumberField({ label, valueOf, quantity, onChange, prefix }: Props): ReactNode {
+export function NumberField({ label, valueOf, quantity, onChange, prefix, suffix, dropsZeros }: Props): ReactNode {
   const units = useUnits();
   const input = useRef<HTMLInputElement>(null);
   /** Set while the field holds typed text. `over` is the value that the text was refused over. */
@@ -40,7 +44,8 @@ export function NumberField({ label, valueOf, quantity, onChange, prefix }: Prop
     const value = valueOf(work);
     // Refused text gives way once something else sets the value.
     if (typed?.error && typed.over !== value) setTyped(undefined);
-    const shown = fixed(fromSi(value, quantity, units), decimalsOf(quantity, units));
+    const inUnits = fromSi(value, quantity, units);
+    const shown = dropsZeros ? String(Number(inUnits.toPrecision(7))) : fixed(inUnits, decimalsOf(quantity, units));
     if (!typed && input.current!.value !== shown) input.current!.value = shown;
   });
 
@@ -55,8 +60,11 @@ export function NumberField({ label, valueOf, quantity, onChange, prefix }: Prop
     }
   }
 
+  const withoutSuffix = (text: string): string =>
+    suffix && text.trimEnd().endsWith(suffix) ? text.trimEnd().slice(0, -suffix.length) : text;
+
   function commit(): void {
-    if (typed) void apply((text) => readQuantity(text, unitOf(quantity, units)));
+    if (typed) void apply((text) => readQuantity(withoutSuffix(text), unitOf(quantity, units)));
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -89,7 +97,7 @@ export function NumberField({ label, valueOf, quantity, onChange, prefix }: Prop
         onBlur={commit}
         onKeyDown={onKeyDown}
       />
-      <span className="unit">{unitSymbol(quantity, units)}</span>
+      <span className="unit">{unitSymbol(quantity, units) + (suffix ?? '')}</span>
       {typed?.error && (
         <span className="field-error" id={errorId} role="alert">
           {typed.error}

@@ -7,6 +7,7 @@ import { Target } from './target.js';
 /** The first view needs only the first, and the others are fetched when they are opened. */
 const JOBS: Record<JobName, ComponentType> = {
   Target,
+  Program: lazy(async () => ({ default: (await import('./program.js')).Program })),
   Analysis: lazy(async () => ({ default: (await import('./analysis.js')).Analysis })),
   Model: lazy(async () => ({ default: (await import('./model.js')).Model })),
   Validation: lazy(async () => ({ default: (await import('./validation.js')).Validation })),

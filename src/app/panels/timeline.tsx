@@ -1,5 +1,5 @@
-import { Download, Pause, Play, Repeat } from 'lucide-react';
-import { useRef, type ReactNode } from 'react';
+import { Download, Pause, Play, Repeat, Settings2, X } from 'lucide-react';
+import { lazy, Suspense, useRef, useState, type ReactNode } from 'react';
 import { describeFault } from '../../formats/describe-motion.js';
 import { fixed } from '../../formats/units.js';
 import { DEFAULT_STEP } from '../../motion/trace.js';
@@ -7,14 +7,20 @@ import { IconButton } from '../controls/buttons.js';
 import { LiveTexts, useLive, WORK } from '../controls/live.js';
 import { Status } from '../controls/section.js';
 import { TracePlots } from '../plots/trace-plots.js';
-import { chooseProgram, endOf, seek, togglePlay, usePlayback } from '../store/playback.js';
-import { exportCsv, useRun } from '../store/run.js';
-import { useUnits } from '../store/settings.js';
+import { chooseProgram, seek, togglePlay, usePlayback } from '../store/playback.js';
+import { useRun } from '../store/run.js';
+import { useSettings, useUnits } from '../store/settings.js';
+import { cancelExport, exportTrace, useTraceExport } from '../store/trace-export.js';
 import { programOf, useRobot, useWork } from '../store/work.js';
+import type { Run } from '../workers/motion.js';
+import { TimeMarks } from './time-marks.js';
+
+const ExportDialog = lazy(async () => ({ default: (await import('./program/export-dialog.js')).ExportDialog }));
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20];
 
-function Scrubber({ end }: { end: number }): ReactNode {
+function Scrubber({ run }: { run?: Run }): ReactNode {
+  const end = run?.duration ?? 0;
   const input = useRef<HTMLInputElement>(null);
   useLive(WORK, ({ time = 0 }) => {
     const slider = input.current!;
@@ -24,22 +30,59 @@ function Scrubber({ end }: { end: number }): ReactNode {
   });
   return (
     <>
-      <input
-        ref={input}
-        type="range"
-        className="spring"
-        aria-label="Time"
-        min={0}
-        max={Math.ceil(end / DEFAULT_STEP - 1e-9) * DEFAULT_STEP}
-        step={DEFAULT_STEP}
-        onChange={({ target }) => seek(target.valueAsNumber)}
-      />
+      <div className="scrubber spring">
+        <input
+          ref={input}
+          type="range"
+          aria-label="Time"
+          min={0}
+          max={Math.ceil(end / DEFAULT_STEP - 1e-9) * DEFAULT_STEP}
+          step={DEFAULT_STEP}
+          onChange={({ target }) => {
+            seek(target.valueAsNumber);
+            // The slider goes no further than the arm does.
+            target.value = String(useWork.getState().time ?? 0);
+          }}
+        />
+        {run && <TimeMarks run={run} />}
+      </div>
       <LiveTexts
         className="clock"
         source={WORK}
         textsOf={({ time = 0 }) => [`${fixed(time, 2)} / ${fixed(end, 2)} s`]}
       />
     </>
+  );
+}
+
+function Exports({ isOff }: { isOff: boolean }): ReactNode {
+  const isBusy = useTraceExport((state) => state.isBusy);
+  const [showsOptions, setShowsOptions] = useState(false);
+  return (
+    <>
+      {isBusy && (
+        <button className="quiet" title="Cancel the export" onClick={cancelExport}>
+          Writing… <X />
+        </button>
+      )}
+      <button disabled={isOff} onClick={() => void exportTrace('csv')}>
+        <Download />
+        Export CSV
+      </button>
+      <IconButton label="Rate, units and other formats" onClick={() => setShowsOptions(true)}>
+        <Settings2 />
+      </IconButton>
+      <Suspense>{showsOptions && <ExportDialog onClose={() => setShowsOptions(false)} />}</Suspense>
+    </>
+  );
+}
+
+function NoProgram(): ReactNode {
+  return (
+    <div className="empty">
+      <p>This robot has no program to replay.</p>
+      <button onClick={() => useSettings.setState({ job: 'Program' })}>Teach or open one</button>
+    </div>
   );
 }
 
@@ -71,7 +114,7 @@ function Transport(): ReactNode {
         {isPlaying ? <Pause /> : <Play />}
         {isPlaying ? 'Pause' : 'Play'}
       </button>
-      <Scrubber end={run ? endOf(run.trace) : 0} />
+      <Scrubber run={run} />
       <select
         aria-label="Speed of replay"
         value={speed}
@@ -84,10 +127,7 @@ function Transport(): ReactNode {
       <IconButton label="Loop" aria-pressed={loops} onClick={() => usePlayback.setState({ loops: !loops })}>
         <Repeat />
       </IconButton>
-      <button disabled={error !== undefined} onClick={exportCsv}>
-        <Download />
-        Export CSV
-      </button>
+      <Exports isOff={error !== undefined} />
     </div>
   );
 }
@@ -98,10 +138,10 @@ export function Timeline(): ReactNode {
   const units = useUnits();
   return (
     <section className="timeline" aria-label="Timeline">
-      {hasProgram ? <Transport /> : <p className="empty">This robot has no program to replay.</p>}
+      {hasProgram ? <Transport /> : <NoProgram />}
       {error && <Status tone="bad">{error}</Status>}
       {run?.trace.fault && <Status tone="bad">{describeFault(run.trace.joints, run.trace.fault, units)}</Status>}
-      {run && <TracePlots trace={run.trace} />}
+      {run && <TracePlots run={run} />}
       {hasProgram && !run && !error && <p className="empty">Solving the program…</p>}
     </section>
   );

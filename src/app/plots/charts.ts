@@ -1,6 +1,7 @@
 import { fromSi, quantityOf, type Quantity, type Units } from '../../formats/units.js';
-import type { Trace } from '../../motion/trace.js';
-import { jointColor, type Palette } from '../palette.js';
+import { METHODS } from '../../motion/trace.js';
+import { jointColor, methodColor, type Palette } from '../palette.js';
+import type { Run } from '../workers/motion.js';
 
 export interface Series {
   label: string;
@@ -18,7 +19,7 @@ export interface Chart {
 
 export const unitsOf = ({ series }: Chart): string[] => [...new Set(series.map(({ unit }) => unit))];
 
-export function chartsOf(trace: Trace, units: Units, palette: Palette): Chart[] {
+export function chartsOf({ trace, rivals }: Run, units: Units, palette: Palette): Chart[] {
   const series = (label: string, color: string, column: Float64Array, quantity: Quantity, per = ''): Series => ({
     label,
     color,
@@ -28,6 +29,14 @@ export function chartsOf(trace: Trace, units: Units, palette: Palette): Chart[] 
   const perJoint = (columns: Float64Array[], per?: string): Series[] =>
     trace.joints.map((joint, j) => series(`q${j + 1}`, jointColor(palette, j), columns[j], quantityOf(joint), per));
   const { time } = trace;
+  const errors = rivals
+    ? {
+        time: METHODS.map((method) => rivals[method].time).reduce((a, b) => (b.length > a.length ? b : a)),
+        series: METHODS.map((method) =>
+          series(method.replace('-loop', ''), methodColor(palette, method), rivals[method].pathError, 'length'),
+        ),
+      }
+    : { time, series: [series('distance', palette.traced, trace.pathError, 'length')] };
   return [
     { title: 'Joints', time, series: perJoint(trace.q) },
     { title: 'Speeds', time, series: perJoint(trace.dq, '/s') },
@@ -36,6 +45,6 @@ export function chartsOf(trace: Trace, units: Units, palette: Palette): Chart[] 
       time,
       series: [...'xyz'].map((axis, index) => series(axis, palette.axes[index], trace.tool[index], 'length')),
     },
-    { title: 'Path error', time, series: [series('distance', palette.traced, trace.pathError, 'length')] },
+    { title: 'Path error', ...errors },
   ];
 }

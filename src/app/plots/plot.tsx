@@ -32,16 +32,18 @@ function ValuesAt({ chart: { time, series }, row }: { chart: Chart; row: number 
   return (
     <div className={row < time.length / 2 ? 'plot-values right' : 'plot-values'}>
       <strong>{shortNumber(time[row])} s</strong>
-      {series.map(({ label, color, values, unit }) => (
-        <span key={label}>
-          <b style={{ color }}>{label}</b> {shortNumber(Number(values[row].toPrecision(5)))} {unit}
-        </span>
-      ))}
+      {series
+        .filter(({ values }) => row < values.length)
+        .map(({ label, color, values, unit }) => (
+          <span key={label}>
+            <b style={{ color }}>{label}</b> {shortNumber(Number(values[row].toPrecision(5)))} {unit}
+          </span>
+        ))}
     </div>
   );
 }
 
-export function Plot({ chart }: { chart: Chart }): ReactNode {
+export function Plot({ chart, followsTime = true }: { chart: Chart; followsTime?: boolean }): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
   const palette = useSettings(paletteOf);
   const [hovered, setHovered] = useState<number>();
@@ -55,15 +57,15 @@ export function Plot({ chart }: { chart: Chart }): ReactNode {
     const hooks = { setCursor: [({ cursor }: uPlot) => setHovered(cursor.idx ?? undefined)] };
     const data = [chart.time, ...chart.series.map(({ values }) => values)];
     const plot = new uPlot({ ...plotOptions(chart, palette), ...size(), hooks }, data, element);
-    const removePlayhead = addPlayhead(plot);
+    const removePlayhead = followsTime ? addPlayhead(plot) : undefined;
     const observer = new ResizeObserver(() => plot.setSize(size()));
     observer.observe(element);
     return () => {
       observer.disconnect();
-      removePlayhead();
+      removePlayhead?.();
       plot.destroy();
     };
-  }, [chart, palette]);
+  }, [chart, palette, followsTime]);
 
   const units = unitsOf(chart);
   const caption = `${chart.title} (${units.join(', ')})`;

@@ -1,14 +1,14 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Trace } from '../../motion/trace.js';
 import { paletteOf } from '../palette.js';
 import { useSettings, useUnits } from '../store/settings.js';
+import type { Run } from '../workers/motion.js';
 import { chartsOf } from './charts.js';
 import { Plot } from './plot.js';
 
-export function TracePlots({ trace }: { trace: Trace }): ReactNode {
+export function TracePlots({ run }: { run: Run }): ReactNode {
   const units = useUnits();
   const palette = useSettings(paletteOf);
-  const charts = useMemo(() => chartsOf(trace, units, palette), [trace, units, palette]);
+  const charts = useMemo(() => chartsOf(run, units, palette), [run, units, palette]);
   return (
     <div className="plots">
       {charts.map((chart) => (

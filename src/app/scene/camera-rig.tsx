@@ -19,7 +19,8 @@ export function CameraRig({ look }: { look: Look }): ReactNode {
   const ends = useWork(({ file }) => `${file.tree?.base} ${file.tree?.tip}`);
   const framed = useRef('');
   const isInProgram = useWork((work) => work.time !== undefined);
-  const run = useRun((state) => state.run);
+  // A stale run is of a drag, under which the camera holds still.
+  const run = useRun((state) => (state.isStale ? undefined : state.run));
   const radius = sceneRadius(look.robot);
 
   useEffect(() => {

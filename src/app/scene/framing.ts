@@ -4,6 +4,7 @@ import { axisFrames } from '../../kinematics/forward.js';
 import { positionOf, transformPoint } from '../../spatial/transform.js';
 import type { Vec3 } from '../../spatial/vector.js';
 import { useRun } from '../store/run.js';
+import { useSettings } from '../store/settings.js';
 import { targetPoseOf } from '../store/target.js';
 import { robotOf, useWork, type Work } from '../store/work.js';
 import { sceneRadius } from './extent.js';
@@ -47,7 +48,8 @@ function bodyPoints(scene: Object3D): Vector3[] {
 
 function pointsToFrame(scene: Object3D): Vector3[] {
   const work = useWork.getState();
-  const planned = work.time === undefined ? [] : (useRun.getState().run?.planned ?? []);
+  const planned =
+    work.time === undefined && useSettings.getState().job !== 'Program' ? [] : (useRun.getState().run?.planned ?? []);
   scene.updateMatrixWorld(true);
   const bodies = bodyPoints(scene);
   // While meshes load there may be no bodies yet.

@@ -1,20 +1,29 @@
 import { Line } from '@react-three/drei';
-import { useCallback, useMemo, useRef, type ComponentRef, type ReactNode } from 'react';
+import { lazy, Suspense, useCallback, useMemo, useRef, type ComponentRef, type ReactNode } from 'react';
 import type { Robot } from '../../formats/robot.js';
 import { findInterval } from '../../motion/interpolate.js';
-import type { Trace } from '../../motion/trace.js';
+import { METHODS, type Trace } from '../../motion/trace.js';
 import type { Vec3 } from '../../spatial/vector.js';
-import { paletteOf } from '../palette.js';
-import { useRun } from '../store/run.js';
+import { methodColor, paletteOf } from '../palette.js';
+import { useRun, useRunOptions } from '../store/run.js';
 import { useSettings } from '../store/settings.js';
 import { useWork, type Work } from '../store/work.js';
 import { useWorkEffect } from './objects.js';
 
+const FindingTags = lazy(async () => ({ default: (await import('./waypoints.js')).FindingTags }));
+
 const MOST_POINTS = 2000;
 
-/** Where the tool has been, up to the present time. */
-function TracedPath({ trace: { time, tool } }: { trace: Trace }): ReactNode {
-  const { traced } = useSettings(paletteOf);
+/** Where the tool has been up to the present time, or all the way. */
+function TracedPath({
+  trace: { time, tool },
+  color,
+  isWhole,
+}: {
+  trace: Trace;
+  color: string;
+  isWhole: boolean;
+}): ReactNode {
   const line = useRef<ComponentRef<typeof Line>>(null);
   const [rows, points] = useMemo(() => {
     const count = Math.min(time.length, MOST_POINTS);
@@ -25,25 +34,35 @@ function TracedPath({ trace: { time, tool } }: { trace: Trace }): ReactNode {
     useCallback(
       (work: Work) => {
         if (line.current)
-          line.current.geometry.instanceCount = findInterval(rows.length, (index) => time[rows[index]], work.time ?? 0);
+          line.current.geometry.instanceCount = findInterval(
+            rows.length,
+            (index) => time[rows[index]],
+            isWhole ? Infinity : (work.time ?? 0),
+          );
       },
-      [rows, time],
+      [rows, time, isWhole],
     ),
   );
-  return <Line ref={line} points={points} color={traced} lineWidth={3} toneMapped={false} />;
+  return <Line ref={line} points={points} color={color} lineWidth={isWhole ? 2 : 3} toneMapped={false} />;
 }
 
 export function Paths({ robot }: { robot: Robot }): ReactNode {
   const run = useRun((state) => state.run);
   const isInProgram = useWork((work) => work.time !== undefined);
-  const { planned } = useSettings(paletteOf);
-  if (!run || !isInProgram || run.planned.length < 2) return null;
+  const isEdited = useSettings((settings) => settings.job === 'Program');
+  const method = useRunOptions((options) => options.method);
+  const palette = useSettings(paletteOf);
+  if (!run || !(isInProgram || isEdited) || run.planned.length < 2) return null;
+  const { rivals, findings } = run;
+  const traces = METHODS.flatMap((name) =>
+    rivals || name === method ? [{ name, trace: name === method ? run.trace : rivals![name] }] : [],
+  );
   const dash = 0.008 * robot.chain.size;
   return (
     <>
       <Line
         points={run.planned}
-        color={planned}
+        color={palette.planned}
         lineWidth={1.5}
         dashed
         dashSize={dash}
@@ -52,7 +71,13 @@ export function Paths({ robot }: { robot: Robot }): ReactNode {
         depthWrite={false}
         renderOrder={-1}
       />
-      {run.trace.time.length > 1 && <TracedPath trace={run.trace} />}
+      {traces.map(
+        ({ name, trace }) =>
+          trace.time.length > 1 && (
+            <TracedPath key={name} trace={trace} color={methodColor(palette, name)} isWhole={rivals !== undefined} />
+          ),
+      )}
+      <Suspense>{findings.length > 0 && <FindingTags findings={findings} />}</Suspense>
     </>
   );
 }

@@ -12,6 +12,7 @@ import { Arm } from './arm.js';
 import { CameraRig } from './camera-rig.js';
 import { toMatrix, worldFromBase } from './objects.js';
 import { Paths } from './paths.js';
+import { useSnapshots } from './snapshot.js';
 import { Stage } from './stage.js';
 import { pickSurface } from './surface-pick.js';
 import { TargetHandle } from './target-handle.js';
@@ -24,6 +25,7 @@ const Ellipsoids = lazy(async () => ({ default: (await import('./ellipsoids.js')
 const Ghosts = lazy(async () => ({ default: (await import('./ghosts.js')).Ghosts }));
 const LostMotion = lazy(async () => ({ default: (await import('./lost-motion.js')).LostMotion }));
 const ModelOverlays = lazy(async () => ({ default: (await import('./model-overlays.js')).ModelOverlays }));
+const Waypoints = lazy(async () => ({ default: (await import('./waypoints.js')).Waypoints }));
 
 const onScreen = new Vector3();
 
@@ -60,6 +62,7 @@ export function Scene(): ReactNode {
   const hasBeenSingular = useEver(useWork((work) => singularityOf(work) !== null));
   const base = useMemo(() => toMatrix(worldFromBase(robot)), [robot]);
   useFrameReport();
+  useSnapshots();
   return (
     <>
       <group onClick={isPicking ? pickSurface : undefined}>
@@ -76,8 +79,9 @@ export function Scene(): ReactNode {
         <Suspense>{hasHadGhosts && <Ghosts look={look} />}</Suspense>
         <Suspense>{hasBeenSingular && <LostMotion robot={robot} />}</Suspense>
         <Suspense>{job === 'Model' && <ModelOverlays robot={robot} />}</Suspense>
+        <Suspense>{job === 'Program' && <Waypoints robot={robot} />}</Suspense>
         <Paths robot={robot} />
-        {(job === 'Target' || job === 'Analysis') && !isPicking && <TargetHandle robot={robot} />}
+        {job !== 'Model' && job !== 'Validation' && !isPicking && <TargetHandle robot={robot} />}
       </group>
       <CameraRig look={look} />
     </>

@@ -15,3 +15,6 @@ export const useFraming = create<{ request: { direction?: Vec3 } }>(() => ({ req
 export function frameScene(direction?: Vec3): void {
   useFraming.setState({ request: { direction } });
 }
+
+/** Draws the view as it is now onto a canvas of its own. Missing while there is no view. */
+export const useSnapshot = create<{ take?: () => HTMLCanvasElement }>(() => ({}));

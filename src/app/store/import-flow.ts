@@ -144,6 +144,17 @@ function proceed({ robots, supplies }: Candidates, mine: Opening, subject: strin
   show((mine.retry = { kind: 'choice', robots, supplies: isLikelySupply ? supplies : 0 }));
 }
 
+/** A program file says so. A CSV is one where it has the columns of postures or poses, and none of a DH table. */
+async function isProgram(file: File): Promise<boolean> {
+  const head = (await file.slice(0, 16_384).text()).replaceAll('\0', '');
+  if (!/\.(csv|tsv|txt)$/i.test(file.name)) return /"format"\s*:\s*"jointspace-program"/.test(head);
+  if (/alpha|alfa|α|twist/i.test(head)) return false;
+  const { findColumns, jointColumns, POSITION_COLUMNS } = await import('../../formats/sample-csv.js');
+  const lines = head.split(/[\r\n]+/).slice(0, 100);
+  const kinds = [jointColumns(currentRobot().chain.joints), POSITION_COLUMNS];
+  return kinds.some((columns) => lines.some((line) => findColumns(line, columns)));
+}
+
 export function takeFiles(pending: Given | Promise<Given>, onlySupply: boolean): Promise<void> {
   useImport.setState({ step: { kind: 'busy', text: '' } });
   start();
@@ -154,9 +165,13 @@ export function takeFiles(pending: Given | Promise<Given>, onlySupply: boolean):
       await meshesAreLoaded();
       return { given, ...(await importer.take(given)) };
     },
-    ({ given, robots, names }, mine) => {
+    async ({ given, robots, names }, mine) => {
       mine.names = names;
       if (onlySupply) return supplyOpenRobot();
+      if (given.length === 1 && !useImport.getState().onPicked && (await isProgram(given[0][1]))) {
+        endImport();
+        return (await import('./programs.js')).openProgram(given[0][1]);
+      }
       const supplies = useImport.getState().onPicked ? 0 : lackedAmong(names).length;
       const subject = given.length === 1 ? `${given[0][0]} holds no robot` : 'There is no robot among these files';
       return proceed({ robots, supplies }, mine, subject);

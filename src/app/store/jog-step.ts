@@ -9,7 +9,7 @@ import { approachAt, TOLERANCE, type Hold } from '../../kinematics/ik/target.js'
 import { limitViolations } from '../../kinematics/limits.js';
 import { diagnose, limitAlong, type Obstacle } from '../../motion/fault.js';
 import { follow, type Task } from '../../motion/follow.js';
-import { pathOf } from '../../motion/path.js';
+import { pathOf } from '../../motion/curves.js';
 import { positionOf, type Transform } from '../../spatial/transform.js';
 import { describeFreedom, freeChainOf } from './free-chain.js';
 import { robotOf, toolPoseOf, type Work } from './work.js';

@@ -24,8 +24,9 @@ function showTime(trace: Trace, time: number): void {
 
 /** Stands on the nearest row of the trace, so that the numbers on the page are those of the exported file. */
 export function seek(time: number): void {
-  const trace = useRun.getState().run?.trace;
-  if (!trace) return;
+  const { run, isStale } = useRun.getState();
+  if (!run || isStale) return;
+  const { trace } = run;
   const times = trace.time;
   const row = findInterval(times.length, (index) => times[index], time);
   showTime(trace, times[row + 1] - time < time - times[row] ? times[row + 1] : times[row]);
@@ -44,9 +45,9 @@ export function pause(): void {
 
 function advance(now: number, before: number | undefined): void {
   frame = requestAnimationFrame((next) => advance(next, now));
-  const { run, error } = useRun.getState();
+  const { run, error, isStale } = useRun.getState();
   if (error) return stop();
-  if (!run) return;
+  if (!run || isStale) return;
   const { speed, loops } = usePlayback.getState();
   const end = endOf(run.trace);
   const time = (useWork.getState().time ?? 0) + speed * clamp((now - (before ?? now)) / 1000, 0, LONGEST_FRAME_S);
@@ -72,4 +73,10 @@ export function chooseProgram(program: number): void {
 useWork.subscribe((work, before) => {
   const isTakenOver = work.time !== playedTo || work.file !== before.file;
   if (isTakenOver && usePlayback.getState().isPlaying) stop();
+});
+
+// With another method, the arm is elsewhere at the same time.
+useRun.subscribe(({ run, isStale }, before) => {
+  const { time } = useWork.getState();
+  if (run && !isStale && before.isStale && time !== undefined && !usePlayback.getState().isPlaying) seek(time);
 });

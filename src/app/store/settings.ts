@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Units } from '../../formats/units.js';
 
-export type JobName = 'Target' | 'Analysis' | 'Model' | 'Validation';
+export type JobName = 'Target' | 'Program' | 'Analysis' | 'Model' | 'Validation';
 
 export interface Settings {
   units: Units;

@@ -1,0 +1,64 @@
+import { Copy, FolderOpen, Plus, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { IconButton } from '../controls/buttons.js';
+import { Section } from '../controls/section.js';
+import { TextField } from '../controls/text-field.js';
+import { askForFiles } from '../given-files.js';
+import { duplicateProgram, entryOf, newProgram, openProgram, removeProgram, renameProgram } from '../store/programs.js';
+import { useWork } from '../store/work.js';
+import '../styles/program.css';
+import { Findings } from './program/findings.js';
+import { Methods } from './program/methods.js';
+import { Servos } from './program/servos.js';
+import { Steps } from './program/steps.js';
+import { Timing } from './program/timing.js';
+
+const OPEN_TIP = 'A program file, or a CSV of waypoints or of timed joint values';
+
+export function Program(): ReactNode {
+  const entry = useWork(entryOf);
+  const tools = (
+    <span className="row tight">
+      <button className="quiet" aria-label="New program" title="Start from the present posture" onClick={newProgram}>
+        <Plus /> New
+      </button>
+      <button
+        className="quiet"
+        aria-label="Open a program"
+        title={OPEN_TIP}
+        onClick={() => askForFiles('files', ([[, file]]) => void openProgram(file))}
+      >
+        <FolderOpen /> Open
+      </button>
+    </span>
+  );
+  if (!entry)
+    return (
+      <Section title="Program" tools={tools}>
+        <p className="caption">
+          A program is a list of moves. Pose the arm where it should start and press New, or open a CSV of waypoints or
+          of timed joint values.
+        </p>
+      </Section>
+    );
+  return (
+    <>
+      <Section title="Program" tools={tools}>
+        <div className="row tight">
+          <TextField label="Name of the program" className="spring words" value={entry.name} onChange={renameProgram} />
+          <IconButton label="Duplicate the program" onClick={duplicateProgram}>
+            <Copy />
+          </IconButton>
+          <IconButton label="Delete the program" onClick={removeProgram}>
+            <Trash2 />
+          </IconButton>
+        </div>
+        <Steps entry={entry} />
+      </Section>
+      <Findings />
+      <Timing entry={entry} />
+      <Methods />
+      <Servos entry={entry} />
+    </>
+  );
+}

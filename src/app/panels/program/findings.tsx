@@ -1,0 +1,56 @@
+import { CircleAlert, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { describeCause, describeMoment } from '../../../formats/describe-motion.js';
+import { Section, Status } from '../../controls/section.js';
+import { seek } from '../../store/playback.js';
+import { selectStep, setStart } from '../../store/programs.js';
+import { useRun } from '../../store/run.js';
+import { useUnits } from '../../store/settings.js';
+
+const MOST_LISTED = 30;
+
+export function Findings(): ReactNode {
+  const { run, error, starts, isStale } = useRun();
+  const units = useUnits();
+  const findings = run?.findings ?? [];
+  return (
+    <Section title="Check" tools={(isStale || (!run && !error)) && <span className="caption">Checking…</span>}>
+      {error && <Status tone="bad">{error}</Status>}
+      {run && !run.trace.fault && (
+        <Status tone="good">
+          The arm follows the whole program within its joints’ ranges
+          {findings.some(({ kind }) => kind === 'speed') ? '' : ' and speeds'}.
+        </Status>
+      )}
+      {findings.length > 0 && (
+        <ul className="findings">
+          {findings.slice(0, MOST_LISTED).map((finding, index) => (
+            <li key={index}>
+              <button className="quiet" onClick={() => [selectStep(finding.step), seek(finding.time)]}>
+                {finding.isFault ? (
+                  <CircleAlert className="bad" aria-label="Fault" />
+                ) : (
+                  <TriangleAlert className="warning" aria-label="Caution" />
+                )}
+                <span>
+                  <strong>At {describeMoment(finding)}.</strong> {describeCause(run!.trace.joints, finding, units)}.
+                </span>
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+      {findings.length > MOST_LISTED && <p className="caption">And {findings.length - MOST_LISTED} more.</p>}
+      {starts && starts.length > 0 && (
+        <div className="starts" role="group" aria-label="Other starts">
+          <span className="caption">It gets through from the same pose on another branch:</span>
+          {starts.map(({ q, label }) => (
+            <button key={label} onClick={() => setStart(q)}>
+              Start with {label}
+            </button>
+          ))}
+        </div>
+      )}
+    </Section>
+  );
+}

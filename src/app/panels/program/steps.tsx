@@ -1,0 +1,149 @@
+import { ArrowDown, ArrowUp, CircleAlert, Crosshair, Trash2, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { plural } from '../../../formats/describe.js';
+import type { ProgramEntry, StepEntry } from '../../../formats/program-file.js';
+import { fixed, fromSi, rounded, type Units } from '../../../formats/units.js';
+import { IconButton } from '../../controls/buttons.js';
+import { report } from '../../store/notices.js';
+import { seek } from '../../store/playback.js';
+import { moveStep, removeStep, selectStep, setStart, stepInSi, useSelection } from '../../store/programs.js';
+import { useRun } from '../../store/run.js';
+import { useUnits } from '../../store/settings.js';
+import { teach } from '../../store/teach.js';
+import { useWork } from '../../store/work.js';
+import { StepEditor } from './step-editor.js';
+
+const NAMES: Record<StepEntry['type'], string> = {
+  joint: 'Joint move',
+  line: 'Line',
+  arc: 'Arc',
+  circle: 'Circle',
+  spline: 'Spline',
+  wait: 'Wait',
+  gripper: 'Gripper',
+  replay: 'Replay',
+};
+
+const TIPS = {
+  joint: 'All joints move evenly to the present posture',
+  line: 'The tool goes straight to where it is now',
+  arc: 'The tool goes to where it is now, through a point that you can drag',
+  circle: 'The tool goes round the point where it is now',
+  spline: 'A smooth curve, to which you add points',
+  wait: 'The arm stands still',
+  gripper: 'The gripper closes or opens',
+};
+
+/** A list of thousands shows those round the open step. */
+const MOST_SHOWN = 200;
+
+function summaryOf(step: StepEntry, units: Units): string {
+  const place = (point: readonly number[]): string =>
+    point.map((value) => rounded(fromSi(value, 'length', units), units.length === 'mm' ? 0 : 3)).join(', ');
+  if (step.note) return step.note;
+  if (step.type === 'gripper')
+    return step.value === 0 ? 'open' : step.value === 1 ? 'close' : `${rounded(100 * step.value, 0)} % closed`;
+  if (step.type === 'replay') return plural(step.times.length, 'sample');
+  if (step.type === 'spline') return `through ${plural(step.points.length, 'point')}`;
+  if (step.type === 'circle') return `about ${place(step.center)}`;
+  return 'to' in step && step.to ? `to ${place(step.to)}` : '';
+}
+
+function StepRow({ entry, index }: { entry: ProgramEntry; index: number }): ReactNode {
+  const step = stepInSi(entry.steps[index]);
+  const units = useUnits();
+  const isOpen = useSelection((selection) => selection.step === index);
+  const run = useRun((state) => state.run);
+  const found = run?.findings.filter((finding) => finding.step === index) ?? [];
+  const end = run?.ends.length === entry.steps.length ? run.ends[index] : undefined;
+  return (
+    <li className={isOpen ? 'step open' : 'step'}>
+      <button className="quiet step-head" aria-expanded={isOpen} onClick={() => selectStep(isOpen ? undefined : index)}>
+        <span className="step-number">{index + 1}</span>
+        <strong>{NAMES[step.type]}</strong>
+        <span className="spring caption">{summaryOf(step, units)}</span>
+        {found.some(({ isFault }) => isFault) ? (
+          <CircleAlert className="bad" aria-label="has a fault" />
+        ) : (
+          found.length > 0 && <TriangleAlert className="warning" aria-label="has a caution" />
+        )}
+        <span className="caption">{end !== undefined && `${fixed(end - (run!.ends[index - 1] ?? 0), 2)} s`}</span>
+      </button>
+      {isOpen && (
+        <div className="step-body">
+          <StepEditor step={step} index={index} entry={entry} />
+          <div className="row tight">
+            <button disabled={end === undefined} onClick={() => seek(end!)}>
+              Go to its end
+            </button>
+            <span className="spring" />
+            <IconButton label="Move the step up" disabled={index === 0} onClick={() => moveStep(index, index - 1)}>
+              <ArrowUp />
+            </IconButton>
+            <IconButton
+              label="Move the step down"
+              disabled={index === entry.steps.length - 1}
+              onClick={() => moveStep(index, index + 1)}
+            >
+              <ArrowDown />
+            </IconButton>
+            <IconButton label="Delete the step" onClick={() => removeStep(index)}>
+              <Trash2 />
+            </IconButton>
+          </div>
+        </div>
+      )}
+    </li>
+  );
+}
+
+function add(type: keyof typeof TIPS): void {
+  try {
+    teach(type);
+  } catch (error) {
+    report(error);
+  }
+}
+
+export function Steps({ entry }: { entry: ProgramEntry }): ReactNode {
+  const open = useSelection((selection) => selection.step);
+  const count = entry.steps.length;
+  const first = Math.max(0, Math.min((open ?? 0) - MOST_SHOWN / 2, count - MOST_SHOWN));
+  const shown = Array.from({ length: Math.min(count, MOST_SHOWN) }, (_, offset) => first + offset);
+  return (
+    <>
+      <div className="teach" role="group" aria-label="Add a step">
+        <span className="caption">{open !== undefined && open < count - 1 ? `After ${open + 1}, add` : 'Add'}</span>
+        {(Object.keys(TIPS) as (keyof typeof TIPS)[]).map((type) => (
+          <button key={type} title={TIPS[type]} onClick={() => add(type)}>
+            {NAMES[type]}
+          </button>
+        ))}
+      </div>
+      <ol className="steps" aria-label="Steps">
+        <li className="row tight">
+          <button className="quiet step-head" title="Go to the start" onClick={() => seek(0)}>
+            <span className="step-number">0</span>
+            <strong className="spring">Start</strong>
+          </button>
+          <button
+            className="quiet"
+            title="Start from the present posture"
+            onClick={() => setStart(useWork.getState().q)}
+          >
+            <Crosshair /> Start here
+          </button>
+        </li>
+        {shown.map((index) => (
+          <StepRow key={index} entry={entry} index={index} />
+        ))}
+      </ol>
+      {count === 0 && (
+        <p className="caption">Move the arm by its sliders or its handle, and add a step to get there.</p>
+      )}
+      {count > MOST_SHOWN && (
+        <p className="caption">{`Steps ${first + 1} to ${first + MOST_SHOWN} of ${count} are shown. Open one to see those around it.`}</p>
+      )}
+    </>
+  );
+}

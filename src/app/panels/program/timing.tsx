@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import { totalBottlenecks } from '../../../formats/describe-motion.js';
+import type { ProgramEntry } from '../../../formats/program-file.js';
+import { fixed } from '../../../formats/units.js';
+import { Section } from '../../controls/section.js';
+import { jointColor, paletteOf } from '../../palette.js';
+import { editProgram } from '../../store/programs.js';
+import { useRun } from '../../store/run.js';
+import { useSettings } from '../../store/settings.js';
+import { Tick } from './fields.js';
+
+const MOST_LISTED = 6;
+
+export function Timing({ entry }: { entry: ProgramEntry }): ReactNode {
+  const run = useRun((state) => state.run);
+  const palette = useSettings(paletteOf);
+  const limits = totalBottlenecks(run?.bottlenecks ?? []).filter(({ seconds }) => seconds >= 0.005);
+  const cycle = run && !run.trace.fault && <strong>Cycle time {fixed(run.duration, 2)} s</strong>;
+  return (
+    <Section title="Timing" tools={cycle}>
+      <Tick isOn={entry.fastest ?? false} onChange={(isOn) => editProgram({ fastest: isOn || undefined })}>
+        As fast as possible
+      </Tick>
+      {limits.length === 0 ? (
+        <p className="caption">
+          Times the same path by the joints’ speed and acceleration limits. Waits keep their length.
+        </p>
+      ) : (
+        <>
+          <dl className="pairs">
+            {limits.slice(0, MOST_LISTED).map(({ limit, joint, seconds }) => (
+              <div key={limit}>
+                <dt>
+                  Held back by <b style={{ color: jointColor(palette, joint) }}>{limit}</b>
+                </dt>
+                <dd>{fixed(seconds, 2)} s</dd>
+              </div>
+            ))}
+          </dl>
+          <p className="caption">
+            The band under the time slider shows where: solid for a speed, striped for an acceleration.
+          </p>
+        </>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,25 @@
+import { useThree, type RootState } from '@react-three/fiber';
+import { useEffect } from 'react';
+import { useSnapshot } from '../store/camera.js';
+
+/** The view's canvas is transparent, and holds its picture only until the browser has shown it. */
+function snapshotOf({ gl, scene, camera }: RootState): HTMLCanvasElement {
+  const { width, height } = gl.domElement;
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  const context = canvas.getContext('2d')!;
+  const [sky, style] = [context.createLinearGradient(0, 0, 0, height), getComputedStyle(gl.domElement)];
+  ['--sky', '--ground'].forEach((name, stop) => sky.addColorStop(stop, style.getPropertyValue(name)));
+  context.fillStyle = sky;
+  context.fillRect(0, 0, width, height);
+  gl.render(scene, camera);
+  context.drawImage(gl.domElement, 0, 0);
+  return canvas;
+}
+
+export function useSnapshots(): void {
+  const get = useThree((state) => state.get);
+  useEffect(() => {
+    useSnapshot.setState({ take: () => snapshotOf(get()) });
+    return () => useSnapshot.setState({ take: undefined });
+  }, [get]);
+}
