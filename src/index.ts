@@ -5,10 +5,8 @@ import { toTableFile } from './formats/convert-table.js';
 import { describeCause, describeFault } from './formats/describe-motion.js';
 import { listOf } from './formats/describe.js';
 import { parseJson } from './formats/json.js';
-import { measuresIn } from './formats/measures.js';
 import { readPose } from './formats/pose-input.js';
-import { readProgram } from './formats/program-file.js';
-import { readProgramText } from './formats/program-text.js';
+import { loadProgramText } from './formats/program-text.js';
 import { checkRobotFile, type RobotFile } from './formats/robot-file.js';
 import { writeRobotFile } from './formats/robot-json.js';
 import { buildRobot, findProgram, type Robot as Built } from './formats/robot.js';
@@ -200,8 +198,8 @@ export function trace(robot: Robot, program: string, options: TraceOptions = {})
   if (!METHODS.includes(method))
     throw new InputError(`method: expected ${listOf(METHODS, 'or')}, not ${quote(String(method))}`);
   const isText = /[\n{]/.test(program) && !robot.programs.includes(program);
-  const read = isText && readProgramText(program, { name: 'program', chain, posture: model.home, units: SI });
-  const given = read ? readProgram(read.entry, measuresIn(SI, chain.joints)) : findProgram(model, program);
+  const read = isText && loadProgramText(program, { name: 'program', chain, posture: model.home });
+  const given = read ? read.program : findProgram(model, program);
   const plan = planProgram(chain, { ...given, fastest: options.fastest ?? given.fastest });
   const result = traceOf(plan, dt, method);
   const { time, q, dq, ddq, gripper, pathError, fault } = result;

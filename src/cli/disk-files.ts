@@ -25,7 +25,7 @@ function statsOf(path: string): Stats | undefined {
   }
 }
 
-function read(path: string): Uint8Array {
+export function readFromDisk(path: string): Uint8Array {
   const stats = statsOf(path);
   if (stats?.isDirectory()) throw new InputError('this is a folder, not a file');
   if (stats && stats.size > MOST_UNPACKED) throw new InputError('the file is larger than the limit of 512 MB');
@@ -69,7 +69,7 @@ export function diskSource(packagePaths: readonly string[]): FileSource {
   const declaredName = remembered((folder) => {
     try {
       const manifest = join(folder, 'package.xml');
-      return statsOf(manifest)?.isFile() ? packageNameIn(read(manifest)) : undefined;
+      return statsOf(manifest)?.isFile() ? packageNameIn(readFromDisk(manifest)) : undefined;
     } catch {
       return undefined;
     }
@@ -174,7 +174,7 @@ export function diskSource(packagePaths: readonly string[]): FileSource {
   }
 
   return {
-    read,
+    read: readFromDisk,
     find(reference, from, surely = false) {
       let found = placesOf(reference, from).find((path) => statsOf(path)?.isFile());
       for (const reading of readingsOf(reference)) found ??= findByName(reading, resolve(from), surely);

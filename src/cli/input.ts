@@ -6,22 +6,10 @@ import { unitOf } from '../formats/unit-words.js';
 import { SI, type Quantity } from '../formats/units.js';
 import { at, InputError } from '../kinematics/errors.js';
 import type { Arguments } from './command.js';
-
-const FILE_FAULTS: Record<string, string> = {
-  ENOENT: 'no such file',
-  EISDIR: 'this is a folder, not a file',
-  EACCES: 'no permission to read it',
-};
+import { readFromDisk } from './disk-files.js';
 
 /** The path "-" is standard input. */
-export function readBytes(path: string): Uint8Array {
-  try {
-    return readFileSync(path === '-' ? 0 : path);
-  } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(FILE_FAULTS[code] ?? message);
-  }
-}
+export const readBytes = (path: string): Uint8Array => (path === '-' ? readFileSync(0) : readFromDisk(path));
 
 /** Hands a file's text to `read`, and puts its path in front of any error. */
 export function readFile<Result>(path: string, read: (text: string) => Result): Result {

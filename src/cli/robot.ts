@@ -63,7 +63,7 @@ const withBytes = (source: FileSource, path: string, bytes: Uint8Array): FileSou
 /** Where the robot is, once any project or zip is unpacked. */
 function locate(path: string, args: Arguments): [source: FileSource, path: string, notices: string[]] {
   const disk = diskSource(args.getAll('package-path'));
-  const bytes = at(path, () => (path === '-' ? readBytes(path) : disk.read(path)));
+  const bytes = at(path, () => readBytes(path));
   if (isProject(bytes)) {
     const text = writeRobotFile(at(path, () => readProject(bytes)).file);
     return [withBytes(disk, path, new TextEncoder().encode(text)), path, []];

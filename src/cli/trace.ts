@@ -2,9 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { describeCause, describeFault, describeMoment, totalBottlenecks } from '../formats/describe-motion.js';
 import { listOf } from '../formats/describe.js';
-import { measuresIn } from '../formats/measures.js';
-import { readProgram } from '../formats/program-file.js';
-import { readProgramText } from '../formats/program-text.js';
+import { loadProgramText } from '../formats/program-text.js';
 import { findProgram, type Robot } from '../formats/robot.js';
 import { traceCsv, type CsvOptions } from '../formats/trace-csv.js';
 import { trajectoryYaml } from '../formats/trajectory-yaml.js';
@@ -24,10 +22,10 @@ function loadProgram(robot: Robot, name: string): Program {
   const isOwn = robot.programs.some((program) => program.name.toLowerCase() === name.toLowerCase());
   if (isOwn || !(/[./\\]|^-$/.test(name) || existsSync(name))) return findProgram(robot, name);
   const { chain, home } = robot;
-  const context = { name: basename(name).slice(0, 200), chain, posture: home, units: SI };
-  const { entry, notices } = readFile(name, (text) => readProgramText(text, context));
+  const context = { name: basename(name).slice(0, 200), chain, posture: home };
+  const { program, notices } = readFile(name, (text) => loadProgramText(text, context));
   for (const notice of notices) warn(`${name}: ${notice}`);
-  return readProgram(entry, measuresIn(SI, chain.joints));
+  return program;
 }
 
 /** Undefined for a ROS trajectory. */

@@ -2,13 +2,14 @@
 import * as z from 'zod';
 import type { Chain, Posture } from '../kinematics/chain.js';
 import { InputError } from '../kinematics/errors.js';
+import type { Program } from '../motion/program.js';
 import { programIn } from './convert-units.js';
 import { requireSize } from './description.js';
 import { checkSchema, parseJson } from './json.js';
 import { measuresIn } from './measures.js';
 import { readProgramCsv, type ReadProgram } from './program-csv.js';
 import { programSchema, readProgram, type ProgramEntry } from './program-file.js';
-import { requireFormat } from './robot-file.js';
+import { requireFormat, ROBOT_FORMAT } from './robot-file.js';
 import { writeJson } from './robot-json.js';
 import { units } from './schema-parts.js';
 import { fromSi, quantityOf, SI, type Units } from './units.js';
@@ -28,25 +29,32 @@ export interface ProgramContext {
   chain: Chain;
   /** The start of a program file that gives none, and the posture that a CSV's first pose is solved near. */
   posture: Posture;
-  /** Those of the entry returned. */
-  units: Units;
 }
 
-export function readProgramText(text: string, { name, chain, posture, units: wanted }: ProgramContext): ReadProgram {
-  const { joints } = chain;
+function readInOwnUnits(text: string, { name, chain, posture }: ProgramContext): ReadProgram & { units: Units } {
   requireSize(text.length, 'the program');
   if (!/^\s*(\/[/*][^]*?)?\{/.test(text)) {
     const { entry, notices } = readProgramCsv(text, name, chain, posture);
-    return { entry: checkSchema(programSchema, programIn(wanted, entry, SI, joints)), notices };
+    return { entry: checkSchema(programSchema, entry), notices, units: SI };
   }
   const data = parseJson(text);
-  if ((data as { format?: unknown }).format === 'jointspace-robot')
-    throw new InputError('this is a robot, not a program');
+  if ((data as { format?: unknown }).format === ROBOT_FORMAT) throw new InputError('this is a robot, not a program');
   requireFormat(data, FORMAT, VERSION);
   const file = checkSchema(fileSchema, data);
-  const start = file.start ?? posture.map((value, j) => fromSi(value, quantityOf(joints[j]), file.units));
-  const entry = programSchema.strip().parse({ name, ...file, start }, { jitless: true });
+  const start = file.start ?? posture.map((value, j) => fromSi(value, quantityOf(chain.joints[j]), file.units));
+  return { entry: checkSchema(programSchema.strip(), { name, ...file, start }), notices: [], units: file.units };
+}
+
+/** Ready to run. */
+export function loadProgramText(text: string, context: ProgramContext): { program: Program; notices: string[] } {
+  const { entry, notices, units: own } = readInOwnUnits(text, context);
+  return { program: readProgram(entry, measuresIn(own, context.chain.joints)), notices };
+}
+
+/** As an entry for a robot file in the given units. */
+export function readProgramText(text: string, context: ProgramContext, wanted: Units): ReadProgram {
+  const { entry, notices, units: own } = readInOwnUnits(text, context);
   // Its counts of joints are checked before its units are converted by them.
-  readProgram(entry, measuresIn(file.units, joints));
-  return { entry: programIn(wanted, entry, file.units, joints), notices: [] };
+  readProgram(entry, measuresIn(own, context.chain.joints));
+  return { entry: programIn(wanted, entry, own, context.chain.joints), notices };
 }

@@ -4,6 +4,7 @@ import { benchFamilies } from './families.js';
 import { benchImports } from './imports.js';
 import { benchKinematics } from './kinematics.js';
 import { printTargets } from './measure.js';
+import { benchMotion } from './motion.js';
 import { benchPage } from './page.js';
 import { benchPeers } from './peers.js';
 
@@ -12,6 +13,7 @@ const PARTS = {
   families: benchFamilies,
   peers: benchPeers,
   imports: benchImports,
+  motion: benchMotion,
   page: benchPage,
 };
 

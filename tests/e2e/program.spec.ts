@@ -28,7 +28,7 @@ withoutView('a program is taught, edited, played, exported and read in again', a
   await app.button('New program').click();
   await app.sliders.first().fill('30');
   const turned = await app.position();
-  await add(page, 'Joint move');
+  await add(page, 'Joint');
   await app.sliders.nth(1).fill('-20');
   await add(page, 'Line');
   await app.type('End z', '1000');
@@ -56,7 +56,7 @@ withoutView('a program is taught, edited, played, exported and read in again', a
 
   const program = info.outputPath('program.json');
   writeFileSync(program, (await exported(app, 'Program file (JSON)')).bytes);
-  expect(command('trace', 'irb1600', program)).toBe(csv.text);
+  expect(command('trace', 'irb1600', program) === csv.text).toBe(true);
   await openProgram(app, program);
   await expect(app.field('Name of the program')).toHaveValue('program 2');
   expect((await app.download(() => app.button('Export CSV').click())).text).toBe(csv.text);

@@ -79,7 +79,7 @@ export const test = base.extend({
 });
 
 export const command = (...words) =>
-  execFileSync('node', ['dist/node/cli.js', ...words], { encoding: 'utf8', maxBuffer: 1 << 28 });
+  execFileSync('node', ['dist/node/cli.js', ...words], { encoding: 'utf8', maxBuffer: 1 << 28, stdio: 'pipe' });
 
 export function parseCsv(text) {
   const [header, ...rows] = text

@@ -17,7 +17,7 @@ const { chain, home } = builtIn('irb1600');
 const MM: Units = { length: 'mm', angle: 'deg' };
 const SAMPLE = readFileSync(new URL('samples/program-v1.json', import.meta.url), 'utf8');
 
-const read = (text: string, units = SI) => readProgramText(text, { name: 'job', chain, posture: home, units });
+const read = (text: string, units = SI) => readProgramText(text, { name: 'job', chain, posture: home }, units);
 const run = (text: string, units = SI, dt = 0.05) =>
   traceOf(planProgram(chain, readProgram(read(text, units).entry, measuresIn(units, chain.joints))), dt);
 const table = (trace: ReturnType<typeof run>) =>

@@ -7,7 +7,7 @@ import { IconButton } from '../controls/buttons.js';
 import { LiveTexts, useLive, WORK } from '../controls/live.js';
 import { Status } from '../controls/section.js';
 import { TracePlots } from '../plots/trace-plots.js';
-import { chooseProgram, seek, togglePlay, usePlayback } from '../store/playback.js';
+import { chooseProgram, endOf, seek, togglePlay, usePlayback } from '../store/playback.js';
 import { useRun } from '../store/run.js';
 import { useSettings, useUnits } from '../store/settings.js';
 import { cancelExport, exportTrace, useTraceExport } from '../store/trace-export.js';
@@ -39,7 +39,8 @@ function Scrubber({ run }: { run?: Run }): ReactNode {
           max={Math.ceil(end / DEFAULT_STEP - 1e-9) * DEFAULT_STEP}
           step={DEFAULT_STEP}
           onChange={({ target }) => {
-            seek(target.valueAsNumber);
+            const last = run ? endOf(run.trace) : 0;
+            seek(target.valueAsNumber > last - DEFAULT_STEP / 2 ? last : target.valueAsNumber);
             // The slider goes no further than the arm does.
             target.value = String(useWork.getState().time ?? 0);
           }}

@@ -4,6 +4,7 @@ import { useEffect, useRef, type ComponentRef, type ReactNode } from 'react';
 import { STANDARD_VIEWS, useFraming } from '../store/camera.js';
 import { useRun } from '../store/run.js';
 import { JOG_GESTURE } from '../store/jog.js';
+import { useSettings } from '../store/settings.js';
 import { gestureUnderWay, useWork } from '../store/work.js';
 import { sceneRadius } from './extent.js';
 import { frame, isAllInView, isHandleInView, wasRobotInView } from './framing.js';
@@ -18,7 +19,8 @@ export function CameraRig({ look }: { look: Look }): ReactNode {
   const openedAs = useWork((work) => work.openedAs);
   const ends = useWork(({ file }) => `${file.tree?.base} ${file.tree?.tip}`);
   const framed = useRef('');
-  const isInProgram = useWork((work) => work.time !== undefined);
+  const isEditing = useSettings((settings) => settings.job === 'Program');
+  const isInProgram = useWork((work) => work.time !== undefined) || isEditing;
   // A stale run is of a drag, under which the camera holds still.
   const run = useRun((state) => (state.isStale ? undefined : state.run));
   const radius = sceneRadius(look.robot);

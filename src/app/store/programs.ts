@@ -142,9 +142,9 @@ const reader = createJobRunner<MotionWorker>(createMotionWorker);
 export async function openProgram(given: File): Promise<void> {
   const { file, q, openedAs } = useWork.getState();
   const name = given.name.replace(/\.\w+$/, '').slice(0, 200) || 'program';
-  const context = { name, chain: currentRobot().chain, posture: q, units: file.units };
+  const context = { name, chain: currentRobot().chain, posture: q };
   try {
-    const { entry, notices } = await reader.run((worker) => worker.read(given, context));
+    const { entry, notices } = await reader.run((worker) => worker.read(given, context, file.units));
     if (useWork.getState().openedAs !== openedAs) throw new InputError('another robot was opened while it was read');
     addProgram(entry);
     notices.forEach(warn);

@@ -4,6 +4,7 @@ import type { ProgramContext } from '../../formats/program-text.js';
 import { decodeText } from '../../formats/text.js';
 import { traceCsv, type CsvOptions } from '../../formats/trace-csv.js';
 import { trajectoryYaml } from '../../formats/trajectory-yaml.js';
+import type { Units } from '../../formats/units.js';
 import type { Chain } from '../../kinematics/chain.js';
 import type { IkSolution } from '../../kinematics/ik/solve.js';
 import type { Finding } from '../../motion/fault.js';
@@ -98,13 +99,13 @@ const motion = {
     const parts = Array.from(csv ? traceCsv(trace, csv) : trajectoryYaml(trace), (piece) => new Blob([piece]));
     return new Blob(parts, { type: csv ? 'text/csv' : 'application/yaml' });
   },
-  async read(file: Blob, context: ProgramContext): Promise<ReadProgram> {
+  async read(file: Blob, context: ProgramContext, units: Units): Promise<ReadProgram> {
     const [{ readProgramText }, { requireSize }] = await Promise.all([
       import('../../formats/program-text.js'),
       import('../../formats/description.js'),
     ]);
     requireSize(file.size, 'the program');
-    return readProgramText(decodeText(new Uint8Array(await file.arrayBuffer())), context);
+    return readProgramText(decodeText(new Uint8Array(await file.arrayBuffer())), context, units);
   },
 };
 

@@ -53,7 +53,7 @@ function Response({ servo, joint }: { servo: Servo; joint: Joint }): ReactNode {
       <p className="caption">
         {riseTime === undefined ? 'Never reaches 90 %' : `Rises in ${rounded(riseTime, 3)} s`}, overshoots by{' '}
         {rounded(100 * overshoot, 1)} %, and{' '}
-        {settlingTime === undefined ? 'does not settle' : `settles within 2 % in ${rounded(settlingTime, 3)} s`}.
+        {settlingTime === undefined ? 'does not settle' : `settles within 2\u00a0% in ${rounded(settlingTime, 3)} s`}.
       </p>
     </>
   );

@@ -116,7 +116,7 @@ export function Steps({ entry }: { entry: ProgramEntry }): ReactNode {
         <span className="caption">{open !== undefined && open < count - 1 ? `After ${open + 1}, add` : 'Add'}</span>
         {(Object.keys(TIPS) as (keyof typeof TIPS)[]).map((type) => (
           <button key={type} title={TIPS[type]} onClick={() => add(type)}>
-            {NAMES[type]}
+            {type === 'joint' ? 'Joint' : NAMES[type]}
           </button>
         ))}
       </div>
