@@ -7,7 +7,7 @@ import { ACTIONS } from '../actions.js';
 import { JointHead } from '../controls/joint-head.js';
 import { Section } from '../controls/section.js';
 import { usePlayback } from '../store/playback.js';
-import { useSettings, useUnits } from '../store/settings.js';
+import { useUnits } from '../store/settings.js';
 import { followSolutions, useShowsGhosts, useSolutions, type Listing, type Solution } from '../store/solutions.js';
 import { robotOf, useRobot } from '../store/work.js';
 import { OtherTurns } from './other-turns.js';
