@@ -6,7 +6,7 @@ import type { Chain, Joint, Posture } from './chain.js';
 import { dexterity } from './dexterity.js';
 import { axisFrames, toolPose } from './forward.js';
 
-/** Past this, the search would take longer than it is worth, and a slight bend in every joint does as well. */
+/** Past this, the search would take longer than it is worth, and the most dexterous of a few bent postures is taken. */
 const MOST_SEARCHED = 12;
 const TURNS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8, -8].map((steps) => 15 * DEGREE * steps);
 const GOOD_CONDITIONING = 0.06;
@@ -52,7 +52,13 @@ export function workingPosture(chain: Chain, rest: Posture, worldFromBase: Trans
   const choices = chain.joints.map((joint, j) => choicesFor(joint, rest[j], chain.size));
   const startAt = (pick: (joint: number) => number): number[] =>
     choices.map((values, j) => values[clamp(j === 0 ? 0 : pick(j), 0, values.length - 1)]);
-  if (choices.length > MOST_SEARCHED) return startAt((j) => 1 + (j % 3));
+  if (choices.length > MOST_SEARCHED) {
+    // Equal bends would make a helix, which is singular.
+    const bent = [3, 5, 7, 11, 13].map((period) => startAt((j) => j % period));
+    return bent.reduce((best, q) =>
+      dexterity(chain, q).conditioning > dexterity(chain, best).conditioning ? q : best,
+    );
+  }
 
   function descend(q: number[]): { q: number[]; cost: number } {
     let cost = awkwardness(chain, q, rest, worldFromBase);
