@@ -2,7 +2,7 @@
 // and Pham 2018). The route is cut into cells; x is the square of the rate of s at a cell's start, and y at its end.
 import type { Joint } from '../kinematics/chain.js';
 import { InputError } from '../kinematics/errors.js';
-import { between, type PathState } from './interpolate.js';
+import { between, type Knot, type PathState } from './interpolate.js';
 import { reachedIn, type Piece } from './route.js';
 import { spanOf, type Span } from './timing.js';
 
@@ -20,8 +20,20 @@ const ACCELERATION_SHARE = 0.999;
 /** A move is cut into about this many cells, unless that would make more than `MOST_CELLS` in all. */
 const CELLS_PER_PIECE = 800;
 const MOST_CELLS = 40_000;
+const CELLS_WHERE_UNEVEN = 24;
 /** Bounds x where the joints stand still. */
 const GREATEST_SQUARE = 1e18;
+
+/** Whether the joints' bends change little and evenly between two knots, so that three places tell of a whole cell. */
+function isEven(a: Knot, b: Knot): boolean {
+  const [first, early, middle, last] = [0, 0.25, 0.5, 1].map((share) => between(a, b, a.s + share * (b.s - a.s)).bend);
+  return first.every((bend, j) => {
+    const sag = Math.abs(bend + last[j] - 2 * middle[j]) + Math.abs(bend + middle[j] - 2 * early[j]);
+    const change = Math.abs(last[j] - bend);
+    const size = Math.max(Math.abs(bend), Math.abs(last[j]), Math.abs(a.slope[j]), 1e-6);
+    return sag <= 0.01 * size && change <= 0.2 * size;
+  });
+}
 
 function cellsOf(piece: Piece, index: number, wanted: number): Cell[] {
   const { knots } = piece;
@@ -30,7 +42,8 @@ function cellsOf(piece: Piece, index: number, wanted: number): Cell[] {
   for (let k = 0; k < knots.length - 1; k++) {
     const [first, last] = [Math.max(knots[k].s, piece.from), Math.min(knots[k + 1].s, end)];
     if (!(last > first)) continue;
-    const count = Math.max(2, Math.ceil(wanted * Math.max(last - first, 1 / knots.length)));
+    const least = !piece.task || isEven(knots[k], knots[k + 1]) ? 2 : CELLS_WHERE_UNEVEN;
+    const count = Math.max(least, Math.ceil(wanted * Math.max(last - first, 1 / knots.length)));
     const placeOf = (cut: number): number => (cut === count ? last : first + ((last - first) * cut) / count);
     const stateAt = (cut: number): PathState => between(knots[k], knots[k + 1], placeOf(cut));
     for (let cut = 0, start = stateAt(0); cut < count; cut++) {

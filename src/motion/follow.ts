@@ -1,6 +1,6 @@
 // Following a path is pure geometry: the knots depend on neither the timing nor the sampling step, so every rate of
 // export shows the same motion, and nothing between two samples goes unchecked.
-import type { Chain, Posture } from '../kinematics/chain.js';
+import type { Chain, Joint, Posture } from '../kinematics/chain.js';
 import { toolPose } from '../kinematics/forward.js';
 import { aimAt, converge, measure, postureOf, sharedDescent, startAt } from '../kinematics/ik/descent.js';
 import type { Constraints, Descent } from '../kinematics/ik/descent.js';
@@ -94,19 +94,36 @@ function nextKnot(task: Task, knot: Knot, s: number, isLastTry: boolean): Knot |
     const q = solved && postureOf(solved);
     if (!q || greatestMove(task.chain, knot.q, q) > KNOT_SPACING) continue;
     const next = knotAt(task, s, q, s - knot.s);
-    return isLastTry || slopeMismatch(knot, next) <= MOST_MISMATCH ? next : undefined;
+    const isSmooth = slopeMismatch(knot, next) <= MOST_MISMATCH && !overshoots(task, knot, next);
+    return isSmooth || isLastTry ? next : undefined;
   }
   return undefined;
+}
+
+function isClose({ chain, path, hold }: Task, s: number, q: Posture): boolean {
+  const { positionError, orientationError } = poseMiss(toolPose(chain, q), { pose: path.poseAt(s), hold });
+  return Math.max(positionError, orientationError) <= TOLERANCE / 5;
+}
+
+/** Where a joint meets a limit or leaves one, the polynomial rounds the corner by going past it. */
+function overshoots({ chain: { joints }, ignoreLimits }: Task, from: Knot, to: Knot): boolean {
+  const isNear = ({ lower, upper }: Joint, j: number): boolean =>
+    Math.min(from.q[j] - lower, upper - from.q[j]) < 2 * KNOT_SPACING;
+  if (ignoreLimits || !joints.some(isNear)) return false;
+  return [0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98].some((share) => {
+    const { q } = between(from, to, from.s + share * (to.s - from.s));
+    return joints.some(({ lower, upper }, j) => q[j] < lower - 1e-12 || q[j] > upper + 1e-12);
+  });
 }
 
 /** Those after `from`, with enough between the two for the polynomials through them to stay on the path. */
 function knotsUpTo(task: Task, from: Knot, to: Knot, halvings: number): Knot[] {
   // At a singularity, or where a joint meets its limit, a knot's slope says little about the stretch beside it.
-  const straight = slopeMismatch(from, to) > 1.01 ? straightKnots(from.q, to.q, from.s, to.s) : [];
+  const isRough = slopeMismatch(from, to) > 1.01 || overshoots(task, from, to);
+  const straight = isRough ? straightKnots(from.q, to.q, from.s, to.s) : [];
   const s = (from.s + to.s) / 2;
-  const [pose, { q }] = [task.path.poseAt(s), between(straight[0] ?? from, straight[1] ?? to, s)];
-  const { positionError, orientationError } = poseMiss(toolPose(task.chain, q), { pose, hold: task.hold });
-  const solved = halvings > 0 && Math.max(positionError, orientationError) > TOLERANCE / 5 && solveAt(task, pose, q);
+  const { q } = between(straight[0] ?? from, straight[1] ?? to, s);
+  const solved = halvings > 0 && !isClose(task, s, q) && solveAt(task, task.path.poseAt(s), q);
   if (!solved) return [...straight, to];
   const middle = knotAt(task, s, postureOf(solved), s - from.s);
   return [...knotsUpTo(task, from, middle, halvings - 1), ...knotsUpTo(task, middle, to, halvings - 1)];
@@ -133,8 +150,11 @@ export function follow(task: Task, start: Posture, from = 0, to = 1): Knot[] {
     const growth = next ? Math.min(2, (0.7 * KNOT_SPACING) / greatestMove(task.chain, knot.q, next.q)) : 0.5;
     stride = Math.max(least, Math.min(LONGEST_STRIDE, (s - knot.s) * growth));
     if (!next) continue;
-    knots.push(...knotsUpTo(task, knot, next, MOST_HALVINGS));
+    knots.push(...knotsUpTo(task, knot, next, isClose(task, s, next.q) ? MOST_HALVINGS : 0));
     knot = next;
   }
+  // Before it stops, the arm creeps on for as long as the tolerance lets it, which is no motion to play.
+  const hasStopped = knots[knots.length - 1].s < to;
+  while (hasStopped && knots.length > 1 && !isClose(task, knots.at(-1)!.s, knots.at(-1)!.q)) knots.pop();
   return knots.filter((knot, i) => knot.s > (knots[i - 1]?.s ?? -1) || knot.s < knots[i + 1]?.s);
 }

@@ -2,7 +2,7 @@ import type { Posture } from '../kinematics/chain.js';
 import { toolPose } from '../kinematics/forward.js';
 import { postureOf } from '../kinematics/ik/descent.js';
 import { fitRates } from '../kinematics/ik/rates.js';
-import { approachAt, isHit, type Target } from '../kinematics/ik/target.js';
+import type { Target } from '../kinematics/ik/target.js';
 import { clampPosture } from '../kinematics/limits.js';
 import { solveAt } from './follow.js';
 import { findInterval, interpolate } from './interpolate.js';
@@ -52,10 +52,7 @@ export function stateAt(plan: Plan, time: number): State {
   if (!task) return { q, dq, ddq, target: { pose: rest ?? toolPose(plan.chain, q), hold: 'pose' } };
   const target = { pose: task.path.poseAt(place.s), hold: task.hold };
   // The fastest timing keeps the limits of the interpolated joints, which next to a singularity a polish would leave.
-  if (plan.program.fastest) {
-    const within = clampPosture(plan.chain.joints, q);
-    if (isHit(approachAt(plan.chain, within, target))) return { q: within, dq, ddq, target };
-  }
+  if (plan.program.fastest) return { q: clampPosture(plan.chain.joints, q), dq, ddq, target };
   const solved = solveAt(task, target.pose, q);
   // The trace measures every row by FK, so a sample that is not solved shows there as a fault.
   if (!solved) return { q, dq, ddq, target };

@@ -2,9 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { planProgram } from '../../src/motion/plan.js';
 import { traceOf } from '../../src/motion/trace.js';
 import { seededRandom } from '../../src/spatial/random.js';
-import { apart, gap, metres, rad } from '../support/plain.js';
+import { vec3 } from '../../src/spatial/vector.js';
+import { apart, gap, metres, plainPose, point, rad } from '../support/plain.js';
 import { DOWN, gantryPlan, peak, planOf, rates, runOf, secondRates, toolRates } from '../support/programs.js';
-import { IDS } from '../support/published.js';
+import { IDS, TABLES } from '../support/published.js';
 import { builtIn, robotFrom } from '../support/robots.js';
 import { fileWith, rowOf } from '../support/trace.js';
 
@@ -172,6 +173,25 @@ describe('the fastest timing', () => {
     ['irb1600', [0, 0, 0, 0, 0.2, 0], [968.52, 100, 1481.5]],
   ] as const)('keeps the limits of the %s next to a singularity', (id, start, to) => {
     expectWithinLimits(planOf(id, start, [line([...to])], { fastest: true }));
+  });
+
+  test('keeps the limits where a spare joint runs onto the end of its range', () => {
+    const [random, { chain, home }] = [seededRandom(7), builtIn('transformer')];
+    let ridden = 0;
+    for (let i = 0; i < 8; i++) {
+      const to = point(
+        plainPose(
+          TABLES.transformer,
+          home.map((value, j) => (j < 5 ? value + 1.2 * (random() - 0.5) : 0)),
+        ),
+      );
+      const step = { type: 'line', to: vec3(to), hold: 'position', lock: [], profile: 'constant', blend: 0 } as const;
+      const plan = planProgram(chain, { name: '', description: '', start: home, steps: [step], fastest: true });
+      if (plan.fault) continue;
+      expectWithinLimits(plan);
+      ridden += +plan.pieces[1].knots.some(({ q }) => q[5] === 0 || q[5] === 0.254);
+    }
+    expect(ridden).toBeGreaterThan(0);
   });
 
   test('names the joint that holds it back, and when', () => {

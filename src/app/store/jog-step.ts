@@ -7,7 +7,7 @@ import { fullRank, positionRank } from '../../kinematics/dexterity.js';
 import { approachFrom } from '../../kinematics/ik/closest.js';
 import { approachAt, TOLERANCE, type Hold } from '../../kinematics/ik/target.js';
 import { limitViolations } from '../../kinematics/limits.js';
-import { diagnose, limitAlong, type Obstacle } from '../../motion/fault.js';
+import { diagnose, limitAlong, type Blockage } from '../../motion/fault.js';
 import { follow, type Task } from '../../motion/follow.js';
 import { pathOf } from '../../motion/curves.js';
 import { positionOf, type Transform } from '../../spatial/transform.js';
@@ -24,7 +24,7 @@ export interface JogOutcome {
 const STRIDE = 0.005;
 const MOST_STRIDES = 400;
 
-function describeObstacle({ joints }: Chain, obstacle: Obstacle, units: Units): string {
+function describeObstacle({ joints }: Chain, obstacle: Blockage, units: Units): string {
   if (obstacle.kind === 'limit') return `${describeViolation(joints, obstacle, units)}.`;
   if (obstacle.kind === 'reach') {
     const miss = describeMiss(obstacle, units);
@@ -45,7 +45,7 @@ function followPosition(task: Task, start: Posture, units: Units): JogOutcome {
     postures.push(approachFrom(chain, target, postures[stride - 1], { locked, ignoreLimits: true }).q);
   }
   const { q, positionError, orientationError } = approachAt(chain, postures[strides], { pose: path.poseAt(1), hold });
-  const obstacle: Obstacle | undefined =
+  const obstacle: Blockage | undefined =
     limitAlong(task, postures) ??
     (positionError > TOLERANCE ? { kind: 'reach', positionError, orientationError: 0 } : undefined);
   if (obstacle) return { remark: describeObstacle(chain, obstacle, units) };
