@@ -8,6 +8,7 @@ import './styles/theme.css';
 import './styles/layout.css';
 import './styles/controls.css';
 import './styles/panels.css';
+import './styles/timeline.css';
 import './styles/kinematics.css';
 import './styles/solutions.css';
 import './styles/keeping.css';

@@ -109,7 +109,7 @@ export function parseXml(source: string): Document {
     normalizeLineEndings: (text) => text,
     onError(level, message, context: { locator?: { lineNumber?: number } }) {
       if (level === 'warning') return;
-      const cause = message.replace(/\s+/g, ' ').slice(0, 120);
+      const cause = message.replace(/[\s\p{Cc}]+/gu, ' ').slice(0, 120);
       throw (fault ??= new InputError(`line ${context.locator?.lineNumber || 1}: broken XML (${cause})`));
     },
   });

@@ -12,6 +12,7 @@ const POINTER = [
   ['Drag the handle at the tool', 'Move or turn the target'],
   ['Point at a solution, or its ghost', 'Highlight it'],
   ['Click a solution, or its ghost', 'Move there'],
+  ['Drag a waypoint’s tag', 'Move it; with Shift, level'],
   ['Click a plot', 'Go to that time'],
 ];
 
@@ -60,7 +61,7 @@ export function Help(): ReactNode {
           <p>
             Z is up, and poses are in the arm’s base frame. Roll, pitch and yaw are URDF’s: Rz(yaw) Ry(pitch) Rx(roll).
             Quaternions are x, y, z, w. The Jacobian lists the linear part first, in the base frame, at the tool point.
-            Exported files are in metres, radians and seconds.
+            Unless you choose otherwise, exported files are in metres, radians and seconds.
           </p>
         </div>
         <div>
