@@ -40,9 +40,11 @@ function timesIn({ headings, rows, hasDecimalCommas }: Sheet): number[] | undefi
   );
   const column = units.findIndex((unit) => unit !== undefined && Object.hasOwn(SECONDS_PER_UNIT, unit));
   if (column < 0) return undefined;
+  const ownUnit = new RegExp(`(?<=\\d)\\s*${units[column] || 's'}$`);
   const stamps = rows.map(({ line, cells }) => {
     const cell = (cells[column] ?? '').trim();
-    const stamp = cell === '' ? NaN : Number(hasDecimalCommas ? cell.replace(',', '.') : cell);
+    const plain = cell.normalize('NFKC').replace(ownUnit, '');
+    const stamp = plain === '' ? NaN : Number(hasDecimalCommas ? plain.replace(',', '.') : plain);
     if (!Number.isFinite(stamp)) throw new InputError(`line ${line}: cannot read ${quote(cell)} as a time`);
     return stamp;
   });

@@ -44,6 +44,11 @@ const stepSchema = z.discriminatedUnion('type', [
   }),
 ]);
 
+function withPlainType(step: unknown): unknown {
+  const type = (step as { type?: unknown } | null)?.type;
+  return typeof type === 'string' ? { ...(step as object), type: type.trim().toLowerCase() } : step;
+}
+
 const gain = z.number().min(0).max(1e12);
 const amount = z.number().min(1e-12).max(1e12);
 
@@ -57,7 +62,7 @@ export const programSchema = z.strictObject({
   servos: z
     .array(z.strictObject({ inertia: amount, damping: gain, effort: amount, kp: gain, ki: gain, kd: gain }))
     .optional(),
-  steps: z.array(stepSchema),
+  steps: z.array(z.preprocess(withPlainType, stepSchema)),
 });
 
 export type ProgramEntry = z.output<typeof programSchema>;

@@ -70,7 +70,8 @@ function withUnitsRow(headings: Heading[], cells: readonly string[] = []): Headi
   // A unit that is not known, such as mrad, must not pass for SI.
   const isKnown = (cell: string, index: number): boolean =>
     !/\d/.test(cell) && (units[index] !== undefined || /^\P{L}*(s|sec|\p{L}+\/s)?\P{L}*$/iu.test(cell));
-  if (contradicts || !units.some(Boolean) || !cells.every(isKnown)) return undefined;
+  const hasUnit = units.some(Boolean) || cells.some((cell) => /^\W*s(ec)?\W*$/i.test(cell));
+  if (contradicts || !hasUnit || !cells.every(isKnown)) return undefined;
   return headings.map((heading, index) => ({ ...heading, unit: units[index] ?? heading.unit }));
 }
 

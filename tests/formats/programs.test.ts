@@ -32,6 +32,10 @@ describe('program files', () => {
     expect(read(writeProgramFile(read(SAMPLE, MM).entry, MM), MM)).toEqual(read(SAMPLE, MM));
   });
 
+  test('a type may be in any letter case', () => {
+    expect(read(SAMPLE.replace('"line"', '"Line "'))).toEqual(read(SAMPLE));
+  });
+
   test.each([
     ['"version": 1', '"version": 2', /newer/],
     ['[10, 0, 0, 0, -90, 0]', '[10]', /step 1: expected 6 joint values, got 1/],
@@ -73,6 +77,11 @@ describe('CSV', () => {
     expect(read(log).notices).toEqual([expect.stringContaining('read as degrees')]);
     const { time, q } = run(log, SI, 0.5);
     expect([time.at(-1), q[0][1], q[0][3]]).toEqual([1.5, expect.closeTo(rad(10), 12), expect.closeTo(rad(40), 12)]);
+  });
+
+  test('a time may have its unit in the cell, or in a row of units', () => {
+    expect(run('t,x,y,z\ns,-,-,-\n1,0.8,0,1\n3,0.8,0,1.1').time.at(-1)).toBe(2);
+    expect(run('t,x,y,z\n1 s,0.8,0,1\n3.5 s,0.8,0,1.1').time.at(-1)).toBe(2.5);
   });
 
   test('waypoints become lines from the first, with the gripper between them', () => {

@@ -61,7 +61,10 @@ test.each([
   [{ rows: EXAMPLE.rows.slice(0, 1) }, 'every row is fixed'],
   [{ rows: Array(65).fill(EXAMPLE.rows[1]) }, '65 moving joints'],
   [{ poses: [{ name: 'p', q: [0] }] }, 'pose 1: expected 2 joint values, got 1'],
-  [withStep({ type: 'spline' }), 'program 1, step 1, type: expected "line", "arc", "circle" or "wait", not "spline"'],
+  [
+    withStep({ type: 'curve' }),
+    'program 1, step 1, type: expected "joint", "line", "arc", "circle", "spline", "wait", "gripper" or "replay", not "curve"',
+  ],
   [withStep({ type: 'line', to: [0, 0, 0], duration: 1, lock: [3] }), 'program 1: step 1: there is no joint 3'],
   [{ checks: [{ type: 'distance', name: 'c', q: [0, 0], from: 9, distance: 1 }] }, 'check 1: there is no frame 9'],
   [{ Tool: { xyz: [0, 0, 50] } }, 'unknown key "Tool"; did you mean "tool"?'],

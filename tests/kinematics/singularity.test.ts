@@ -41,7 +41,9 @@ test.each(IDS)('%s opens clear of any', (id) => {
 
 test.each(IDS)('%s is warned of every posture whose conditioning is poor, and of no good one', (id) => {
   const [{ chain }, random] = [builtIn(id), seededRandom(2)];
-  const postures = Array.from({ length: 1500 }, () => drawPosture(TABLES[id], random));
+  // Arms are singular where joints are straight, so some are brought near that.
+  const straighten = (value: number) => (random() < 0.4 ? 0.02 * value : value);
+  const postures = Array.from({ length: 1500 }, () => drawPosture(TABLES[id], random).map(straighten));
   const warned = (q: number[]) => singularityAt(chain, q) !== undefined;
   const poor = postures.filter((q) => dexterity(chain, q).conditioning < 0.005);
   expect([poor.length > 0, poor.every(warned)]).toEqual([true, true]);
