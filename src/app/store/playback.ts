@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { findInterval } from '../../motion/interpolate.js';
 import { postureAt, type Trace } from '../../motion/trace.js';
 import { clamp } from '../../spatial/vector.js';
-import { useRun } from './run.js';
+import { useRun, useRunOptions } from './run.js';
 import { currentRobot, edit, endGesture, useWork } from './work.js';
 
 export const usePlayback = create(() => ({ isPlaying: false, speed: 1, loops: false }));
@@ -75,8 +75,12 @@ useWork.subscribe((work, before) => {
   if (isTakenOver && usePlayback.getState().isPlaying) stop();
 });
 
-// With another method, the arm is elsewhere at the same time.
-useRun.subscribe(({ run, isStale }, before) => {
+// With another method, the arm is elsewhere at the same time. After an undo it must stay, or redo would be lost.
+let isMethodNew = false;
+useRunOptions.subscribe(() => (isMethodNew = true));
+useRun.subscribe(({ run, isStale }) => {
+  if (!run || isStale || !isMethodNew) return;
+  isMethodNew = false;
   const { time } = useWork.getState();
-  if (run && !isStale && before.isStale && time !== undefined && !usePlayback.getState().isPlaying) seek(time);
+  if (time !== undefined && !usePlayback.getState().isPlaying) seek(time);
 });
