@@ -3,12 +3,13 @@
 import { solveDamped6 } from '../../spatial/cholesky.js';
 import { memoize } from '../../spatial/memo.js';
 import { atan2 } from '../../spatial/trig.js';
-import type { Chain } from '../chain.js';
+import { isPlain, type Chain } from '../chain.js';
 import { createSweep, sweepJacobian, sweepPose, type Sweep } from '../forward.js';
 import { TOLERANCE, type Hold, type Target } from './target.js';
 
 export interface Descent {
   chain: Chain;
+  isPlain: boolean;
   /** Its `q` is the posture being improved. */
   sweep: Sweep;
   goal: Float64Array;
@@ -48,6 +49,7 @@ export function createDescent(chain: Chain): Descent {
   const count = chain.joints.length;
   return {
     chain,
+    isPlain: isPlain(chain),
     sweep: createSweep(chain),
     goal: new Float64Array(12),
     hold: 'pose',
@@ -128,13 +130,33 @@ export function measure({ chain, sweep, goal: g, hold, error, scalars }: Descent
   scalars[COST] = linear * linear * distanceSquared + angular * angular * angle * angle;
 }
 
+/** The same as `linearize` in one pass, where each joint drives one axis and the tool's spin needs no taking out. */
+// prettier-ignore
+function linearizePlainly({ chain: { packed: { axes } }, sweep: { pose, lines, columns }, hold, scalars }: Descent): void {
+  const linear = scalars[POSITION_WEIGHT], angular = hold === 'position' ? 0 : scalars[ORIENTATION_WEIGHT];
+  const p0 = pose[3], p1 = pose[7], p2 = pose[11];
+  for (let i = 0; i < axes.length; i++) {
+    const { joint, turnGain, slideGain } = axes[i];
+    const { x, y, z, dx, dy, dz } = lines[i];
+    const lever = linear * turnGain, turn = angular * turnGain, at = 6 * joint;
+    const r0 = lever * (p0 - x), r1 = lever * (p1 - y), r2 = lever * (p2 - z);
+    // A slide is counted in arm sizes, as lengths are, so its column needs no weight.
+    columns[at] = dy * r2 - dz * r1 + slideGain * dx;
+    columns[at + 1] = dz * r0 - dx * r2 + slideGain * dy;
+    columns[at + 2] = dx * r1 - dy * r0 + slideGain * dz;
+    columns[at + 3] = turn * dx; columns[at + 4] = turn * dy; columns[at + 5] = turn * dz;
+  }
+}
+
 /** Fills the sweep's columns with the Jacobian of `error`, for the posture last measured. */
 // prettier-ignore
-export function linearize({ chain, sweep, hold, scalars, jointScale }: Descent): void {
+export function linearize(descent: Descent): void {
+  const { chain, sweep, hold, scalars, jointScale } = descent;
+  const spinIsFree = hold === 'axis';
+  if (descent.isPlain && !spinIsFree) return linearizePlainly(descent);
   sweepJacobian(chain.packed, sweep);
   const { columns, pose } = sweep;
   const linear = scalars[POSITION_WEIGHT], angular = hold === 'position' ? 0 : scalars[ORIENTATION_WEIGHT];
-  const spinIsFree = hold === 'axis';
   for (let j = 0, at = 0; j < jointScale.length; j++, at += 6) {
     const scale = linear * jointScale[j];
     columns[at] *= scale; columns[at + 1] *= scale; columns[at + 2] *= scale;
