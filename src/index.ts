@@ -20,7 +20,8 @@ import { jacobianRows, toolPose } from './kinematics/forward.js';
 import { solveIk } from './kinematics/ik/solve.js';
 import { requirePosture } from './kinematics/limits.js';
 import { planProgram } from './motion/plan.js';
-import { METHODS, traceOf } from './motion/trace.js';
+import { traceOf } from './motion/record.js';
+import { METHODS } from './motion/trace.js';
 import { toRows } from './spatial/transform.js';
 
 export { InputError };

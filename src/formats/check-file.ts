@@ -1,12 +1,16 @@
 import * as z from 'zod';
 import { InputError } from '../kinematics/errors.js';
+import { TOLERANCE } from '../kinematics/ik/target.js';
 import type { Mechanism } from '../kinematics/mechanism.js';
 import type { Program } from '../motion/program.js';
-import { EXACT_TOLERANCE, SOLVED_TOLERANCE, type Check } from '../motion/validation.js';
+import type { Check } from '../motion/validation.js';
 import { ORIGIN } from '../spatial/vector.js';
 import type { Measures } from './measures.js';
 import { name, number, ordinal, positive, posture, triple } from './schema-parts.js';
 import { quote } from './text.js';
+
+/** For values that are known exactly. Those that a solver finds get the solvers' own tolerance. */
+const EXACT_TOLERANCE = 1e-9;
 
 const known = number.nullable();
 const frame = z.int().min(0);
@@ -113,15 +117,13 @@ export function readChecks(entry: CheckEntry, context: Context): Check[] {
     }
     case 'ik': {
       const pose = measures.transform({ xyz: entry.position, rpy: entry.rpy });
-      return [{ type, ...within(length, SOLVED_TOLERANCE), target: { pose, hold: entry.rpy ? 'pose' : 'position' } }];
+      return [{ type, ...within(length, TOLERANCE), target: { pose, hold: entry.rpy ? 'pose' : 'position' } }];
     }
     case 'rank':
       return [{ type, name: entry.name, tolerance: 0, expected: entry.rank }];
     case 'program-position': {
       const program = programOf(context, entry.program);
-      return [
-        { type, ...within(length, SOLVED_TOLERANCE), program, time: entry.time, expected: point(entry.position) },
-      ];
+      return [{ type, ...within(length, TOLERANCE), program, time: entry.time, expected: point(entry.position) }];
     }
     case 'program-joints': {
       const expected = measures
@@ -130,7 +132,7 @@ export function readChecks(entry: CheckEntry, context: Context): Check[] {
       return [
         {
           type,
-          ...within(angle, SOLVED_TOLERANCE),
+          ...within(angle, TOLERANCE),
           program: programOf(context, entry.program),
           time: entry.time,
           expected,
@@ -139,7 +141,7 @@ export function readChecks(entry: CheckEntry, context: Context): Check[] {
     }
     case 'drift': {
       const program = programOf(context, entry.program);
-      return [{ type, ...within(length, SOLVED_TOLERANCE), program, step: entry.step, expected: length(entry.drift) }];
+      return [{ type, ...within(length, TOLERANCE), program, step: entry.step, expected: length(entry.drift) }];
     }
   }
 }

@@ -3,7 +3,6 @@ import { fullRank } from '../kinematics/dexterity.js';
 import { toolPose } from '../kinematics/forward.js';
 import { solveIk } from '../kinematics/ik/solve.js';
 import type { Target } from '../kinematics/ik/target.js';
-import { TOLERANCE } from '../kinematics/ik/target.js';
 import { limitViolations, middlePosture } from '../kinematics/limits.js';
 import { linkFrames, type Mechanism } from '../kinematics/mechanism.js';
 import { positionOf, type Transform } from '../spatial/transform.js';
@@ -11,7 +10,7 @@ import { distance, subtract, type Vec3 } from '../spatial/vector.js';
 import { planProgram, playableTime } from './plan.js';
 import type { Program } from './program.js';
 import { stateAt } from './sample.js';
-import { traceOf } from './trace.js';
+import { traceOf } from './record.js';
 
 /** A published or measured value that the model must reproduce. A `null` in a list is a value that is not known. */
 export type Check = { name: string; tolerance: number } & (
@@ -136,7 +135,3 @@ export function runCheck(model: Model, check: Check): CheckResult {
   const passed = error <= tolerance + ROUNDING && !stoppedEarly;
   return { name, expected, computed, quantities, q, stoppedEarly, error, tolerance, passed };
 }
-
-/** For values that are known exactly, and for those that a solver finds. */
-export const EXACT_TOLERANCE = 1e-9;
-export const SOLVED_TOLERANCE = TOLERANCE;

@@ -1,7 +1,7 @@
 import { builtInFile } from '../../src/formats/built-in.js';
 import { buildRobot, findProgram } from '../../src/formats/robot.js';
 import { planProgram } from '../../src/motion/plan.js';
-import { traceOf } from '../../src/motion/trace.js';
+import { traceOf } from '../../src/motion/record.js';
 import { microsEach, printTable, target } from './measure.js';
 
 const millis = (work) => microsEach(1000, work);

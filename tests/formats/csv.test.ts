@@ -3,7 +3,7 @@ import { readPostures, readTargets } from '../../src/formats/sample-csv.js';
 import { findProgram } from '../../src/formats/robot.js';
 import { traceCsv } from '../../src/formats/trace-csv.js';
 import { planProgram } from '../../src/motion/plan.js';
-import { traceOf } from '../../src/motion/trace.js';
+import { traceOf } from '../../src/motion/record.js';
 import { flat, gap, place, plainPose, rad } from '../support/plain.js';
 import { EXAMPLE, TABLES } from '../support/published.js';
 import { builtIn, robotFrom } from '../support/robots.js';

@@ -8,7 +8,7 @@ import { traceCsv } from '../../src/formats/trace-csv.js';
 import { trajectoryYaml } from '../../src/formats/trajectory-yaml.js';
 import { SI, type Units } from '../../src/formats/units.js';
 import { planProgram } from '../../src/motion/plan.js';
-import { traceOf } from '../../src/motion/trace.js';
+import { traceOf } from '../../src/motion/record.js';
 import { gap, rad } from '../support/plain.js';
 import { builtIn } from '../support/robots.js';
 import { rowOf } from '../support/trace.js';

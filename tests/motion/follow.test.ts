@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { describeFault } from '../../src/formats/describe-motion.js';
 import { planProgram } from '../../src/motion/plan.js';
-import { traceOf } from '../../src/motion/trace.js';
+import { traceOf } from '../../src/motion/record.js';
 import { runCheck } from '../../src/motion/validation.js';
 import { seededRandom } from '../../src/spatial/random.js';
 import {

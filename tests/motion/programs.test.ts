@@ -3,7 +3,8 @@ import { builtInFile } from '../../src/formats/built-in.js';
 import { findProgram } from '../../src/formats/robot.js';
 import { planProgram } from '../../src/motion/plan.js';
 import { stateAt } from '../../src/motion/sample.js';
-import { postureAt, traceOf } from '../../src/motion/trace.js';
+import { traceOf } from '../../src/motion/record.js';
+import { postureAt } from '../../src/motion/trace.js';
 import { fromQuaternion } from '../../src/spatial/rotation.js';
 import {
   angleApart,

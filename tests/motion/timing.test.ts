@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { planProgram } from '../../src/motion/plan.js';
-import { traceOf } from '../../src/motion/trace.js';
+import { traceOf } from '../../src/motion/record.js';
 import { seededRandom } from '../../src/spatial/random.js';
 import { vec3 } from '../../src/spatial/vector.js';
 import { apart, gap, metres, plainPose, point, rad } from '../support/plain.js';

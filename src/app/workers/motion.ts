@@ -12,7 +12,8 @@ import { otherStarts, planProgram, playableTime, type Bottleneck, type Plan } fr
 import type { Program } from '../../motion/program.js';
 import { poseOn } from '../../motion/route.js';
 import { timeAt } from '../../motion/timing.js';
-import { DEFAULT_STEP, METHODS, traceOf, type Method, type Trace } from '../../motion/trace.js';
+import { traceOf } from '../../motion/record.js';
+import { DEFAULT_STEP, METHODS, type Method, type Trace } from '../../motion/trace.js';
 import { positionOf } from '../../spatial/transform.js';
 import type { Vec3 } from '../../spatial/vector.js';
 
