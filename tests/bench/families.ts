@@ -50,7 +50,7 @@ export function benchFamilies() {
   const missed = most((result) => result.missed.filter(({ isSingular }) => !isSingular).length);
   const miss = most(({ worstRegularMiss }) => worstRegularMiss);
   target('closed forms: postures missed away from singularities', missed, '≤', 0);
-  target('closed forms: worst miss away from singularities', miss, '≤', 1e-9);
+  target('closed forms: worst miss away from singularities and limits', miss, '≤', 1e-9);
   reportGeneral('nearly ideal arms', NEARLY_IDEAL_FAMILIES);
   const general = Object.entries(GENERAL_FAMILIES).filter(([name]) => !(name in NEARLY_IDEAL_FAMILIES));
   reportGeneral('general arms', Object.fromEntries(general.map(([name, draw]) => [name, { draw }])));

@@ -30,7 +30,7 @@ export function survey({ draw, hold = 'pose', locked = [] }: Omit<Family, 'kind'
     complete: 0,
     repeats: 0,
     worstMiss: 0,
-    /** A branch that falls short by less than the tolerance is listed too. It is stretched, and so singular. */
+    /** A branch that falls short by less than the tolerance is listed too: stretched, or with a joint on its limit. */
     worstRegularMiss: 0,
     mostSolutions: 0,
     milliseconds: [] as number[],
@@ -64,7 +64,8 @@ export function survey({ draw, hold = 'pose', locked = [] }: Omit<Family, 'kind'
       for (const other of all) {
         const miss = plainMiss(table, other, pose, hold);
         result.worstMiss = Math.max(result.worstMiss, miss);
-        if (miss > result.worstRegularMiss && !isSingular(other)) result.worstRegularMiss = miss;
+        const isOnLimit = chain.joints.some(({ lower, upper }, j) => other[j] === lower || other[j] === upper);
+        if (miss > result.worstRegularMiss && !isOnLimit && !isSingular(other)) result.worstRegularMiss = miss;
       }
       result.mostSolutions = Math.max(result.mostSolutions, all.length);
     }
