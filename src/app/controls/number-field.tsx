@@ -7,6 +7,7 @@ import { messageOf } from '../store/notices.js';
 import { useUnits } from '../store/settings.js';
 import { useWork, type Work } from '../store/work.js';
 import { useLive, WORK } from './live.js';
+import { sentence } from './text-field.js';
 
 interface Props {
   label: string;
@@ -28,8 +29,6 @@ export function keyStep(quantity: Quantity, units: Units, { shiftKey, altKey }: 
   const usual = quantity === 'length' ? 0.001 : quantity === 'number' ? 0.1 : units.angle === 'deg' ? DEGREE : 0.01;
   return usual * (shiftKey ? 10 : altKey ? 0.1 : 1);
 }
-
-const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A number with its unit. It takes arithmetic and other units, and changes nothing until Enter or leaving it. */
 export function NumberField({ label, valueOf, quantity, onChange, prefix, suffix, dropsZeros }: Props): ReactNode {

@@ -59,11 +59,6 @@ function snapLinks(skeleton: Skeleton, first: number, snap: (link: Transform) =>
   return { base: skeleton.base, links };
 }
 
-/** Where on its own axis, and on the next, the two pass nearest each other. They must not be parallel. */
-export function nearestAlong(link: Transform): number[] {
-  return solveLeastSquares([Z_AXIS, scale(zAxisOf(link), -1)], positionOf(link));
-}
-
 export function sphericalAt(skeleton: Skeleton, first: number): Ideal | undefined {
   const pair = skeleton.links.slice(first, first + 2);
   if (pair.some((link) => tiltOf(link) < LEAST_APART)) return undefined;
