@@ -4,6 +4,8 @@ import { BUILT_IN, builtInFile } from './formats/built-in.js';
 import { toTableFile } from './formats/convert-table.js';
 import { describeCause, describeFault } from './formats/describe-motion.js';
 import { listOf } from './formats/describe.js';
+import { studyOf } from './formats/formulas/study.js';
+import { FORMULA_FORMATS, writeFormulas } from './formats/formulas/write.js';
 import { parseJson } from './formats/json.js';
 import { readPose } from './formats/pose-input.js';
 import { loadProgramText } from './formats/program-text.js';
@@ -105,6 +107,13 @@ export interface Trace {
   toCsv(): string;
 }
 
+export interface FormulaOptions {
+  /** Lengths as names such as a2, which is the default, or as numbers. */
+  lengths?: 'names' | 'numbers';
+  /** Takes angles such as 1.57 for right angles. The source then states how far that moves the tool. */
+  tidy?: boolean;
+}
+
 type Model = Built & { file: RobotFile };
 
 const models = new WeakMap<Robot, Model>();
@@ -189,6 +198,20 @@ export function convert(robot: Robot, format: 'json' | 'mdh' | 'urdf'): string {
   if (format !== 'json' && format !== 'mdh')
     throw new InputError(`expected json, mdh or urdf, not ${quote(String(format))}`);
   return writeRobotFile(toTableFile(file, format === 'mdh' ? 'modified' : 'standard').file);
+}
+
+/** The source of the tool's transform and the Jacobian in symbols. */
+export function formulas(
+  robot: Robot,
+  format: 'python' | 'matlab' | 'c' | 'latex',
+  options: FormulaOptions = {},
+): string {
+  const { lengths = 'names', tidy } = options;
+  if (!FORMULA_FORMATS.includes(format))
+    throw new InputError(`expected ${listOf(FORMULA_FORMATS, 'or')}, not ${quote(String(format))}`);
+  if (lengths !== 'names' && lengths !== 'numbers')
+    throw new InputError(`lengths: expected names or numbers, not ${quote(String(lengths))}`);
+  return writeFormulas(studyOf(modelOf(robot), { lengths, tidy }), format);
 }
 
 /** Runs one of the robot's programs by name, or the text of a program file or of a CSV. */

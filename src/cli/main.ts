@@ -7,6 +7,7 @@ import { BAD_INPUT, DONE, parseArguments, type Command } from './command.js';
 import { compare } from './compare.js';
 import { convert } from './convert.js';
 import { fk } from './fk.js';
+import { formulas } from './formulas.js';
 import { commandHelp, generalHelp } from './help.js';
 import { ik } from './ik.js';
 import { info } from './info.js';
@@ -14,9 +15,10 @@ import { warn, write } from './output.js';
 import { serve } from './serve.js';
 import { trace } from './trace.js';
 import { validate } from './validate.js';
+import { workspace } from './workspace.js';
 
 const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ info, fk, ik, trace, validate, convert, compare }),
+  Object.entries({ info, fk, ik, trace, validate, convert, compare, formulas, workspace }),
 );
 
 async function run(words: string[]): Promise<number> {
