@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fk, ik, InputError, jacobian, loadRobot, trace } from '../src/index.js';
+import { fk, formulas, ik, InputError, jacobian, loadRobot, trace } from '../src/index.js';
 import { apart, column, gap, place, plainJacobian, plainPose, point } from './support/plain.js';
 import { EXAMPLE, TABLES } from './support/published.js';
 import { fileWith } from './support/trace.js';
@@ -68,6 +68,8 @@ test.each<[string, () => unknown]>([
   ['no joint with index 6', () => ik(ur5, { xyz }, { locked: [6] })],
   ['axisOnly needs an orientation', () => ik(ur5, { xyz }, { axisOnly: true })],
   ['unknown program "square"', () => trace(ur5, 'square')],
+  ['expected python, matlab, c or latex', () => formulas(ur5, 'java' as never)],
+  ['lengths: expected names or numbers', () => formulas(ur5, 'c', { lengths: 'both' as never })],
 ])('bad input is an InputError: %s', (message, call) => {
   expect(call).toThrow(InputError);
   expect(call).toThrow(message);

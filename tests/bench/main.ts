@@ -1,6 +1,7 @@
 // `npm run bench` runs every part; `npm run bench -- kinematics page` runs those named.
 import { cpus } from 'node:os';
 import { benchFamilies } from './families.js';
+import { benchFormulas } from './formulas.js';
 import { benchImports } from './imports.js';
 import { benchKinematics } from './kinematics.js';
 import { printTargets } from './measure.js';
@@ -14,6 +15,7 @@ const PARTS = {
   peers: benchPeers,
   imports: benchImports,
   motion: benchMotion,
+  formulas: benchFormulas,
   page: benchPage,
 };
 

@@ -8,7 +8,7 @@ import type { Units } from '../units.js';
 import { studyOf, type Study, type StudyOptions } from './study.js';
 import { isTree } from './table.js';
 import { angleOf, textOf, type Term } from './terms.js';
-import { broken, DIGITS, matrixLines, numberTex, packed, TEX, texOf, type Layout } from './tex.js';
+import { broken, DIGITS, matrixLines, numberTex, packed, TEX, texOf, withPowers, type Layout } from './tex.js';
 
 export interface SheetSection {
   title: string;
@@ -106,6 +106,9 @@ function jacobianSection({ jacobian }: Study, layout: Layout): SheetSection {
   return { title: 'Jacobian', note, lines: matrixLines('J', jacobian, entry, layout) };
 }
 
+const namedTerms = (polynomials: readonly Polynomial[]): string[] =>
+  atomsIn(polynomials).flatMap((atom) => (atom.kind === 'term' ? [`${TEX.name(atom)} = ${texOf(atom.value)}`] : []));
+
 function determinantSection(determinant: Determinant, layout: Layout): SheetSection {
   const title = 'Determinant';
   if (determinant === 'long') return { title, note: 'No short form was found for this arm.', lines: [] };
@@ -118,7 +121,8 @@ function determinantSection(determinant: Determinant, layout: Layout): SheetSect
   const lead = texts.length > 0 ? texOf(scale).replace(/^(-?)1$/, '$1') : texOf(scale);
   const whole = lead + (/^-?$/.test(lead) || texts.length === 0 ? '' : TEX.times) + texts.join(TEX.times);
   const parts = factors.flatMap(({ value, part }) => (part ? [`\\text{${part}:}\\quad ${texOf(value)} = 0`] : []));
-  const lines = [`\\det J = ${whole}`, ...new Set(parts)].flatMap((line) => broken(line, layout));
+  const lines = [`\\det J = ${whole}`, ...new Set(parts)].flatMap((line) => broken(withPowers(line), layout));
+  lines.push(...packed(namedTerms(factors.map(({ value }) => value)), layout));
   return { title, note: 'The arm is singular where a factor is zero.', lines };
 }
 
@@ -128,7 +132,7 @@ export function layOut(study: Study, layout = PAGE): SheetSection[] {
   const factors: Polynomial[] =
     typeof determinant === 'object' ? [determinant.scale, ...determinant.factors.map(({ value }) => value)] : [];
   const atoms = atomsIn([...[...links.map(({ matrix }) => matrix), pose, jacobian].flat(2), ...factors]);
-  const terms = atoms.flatMap((atom) => (atom.kind === 'term' ? [`${TEX.name(atom)} = ${texOf(atom.value)}`] : []));
+  const terms = namedTerms([...pose, ...jacobian].flat());
   const note = 'Written out, the transform and the Jacobian would be long. They use these terms.';
   return [
     symbolSection(study, atoms, layout),

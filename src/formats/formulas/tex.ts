@@ -21,6 +21,10 @@ export function texOf(p: Polynomial): string {
   return textOf(swaps ? terms.reverse() : terms, TEX);
 }
 
+/** Only a determinant has a symbol twice in a product. */
+export const withPowers = (tex: string): string =>
+  tex.replace(/(\w_\{[^}]*\})(?:\\,\1)+/g, (run, name) => `${name}^{${run.split(TEX.times).length}}`);
+
 export const numberTex = (value: number): string => (value < 0 ? '-' : '') + TEX.number(Math.abs(value));
 
 export interface Layout {

@@ -1,10 +1,10 @@
 // An arm's matrices and Jacobian in symbols.
 import type { Motion } from '../chain.js';
 import type { DhTable } from '../dh.js';
-import { atomsIn, columnOf, constant, cross, keyOf, ONE, plus, product, scaled, sum } from './polynomial.js';
+import { columnOf, constant, cross, keyOf, ONE, plus, product, scaled, sum } from './polynomial.js';
 import { TooLong, without, ZERO, type Atom, type Matrix, type Polynomial, type Vector } from './polynomial.js';
 import { factorsOf, NO_TRAVEL, travelOver, walk, type Factor, type Lengths, type Station, type Step } from './steps.js';
-import { Symbols } from './symbols.js';
+import { numberTerms, Symbols } from './symbols.js';
 
 export interface Formulas {
   /** The 4 × 4 matrices whose product is `pose`. */
@@ -91,9 +91,7 @@ function withNamedTerms(steps: readonly Step[], { joints }: DhTable, symbols: Sy
     pose: homogeneous(rotation, toTool[0]),
     jacobian: [...linear, ...angularRows(stations, joints.length)],
   };
-  atomsIn([...whole.pose, ...whole.jacobian].flat())
-    .filter(({ kind }) => kind === 'term')
-    .forEach((term, index) => (term.index = String(index + 1)));
+  numberTerms([...whole.pose, ...whole.jacobian].flat());
   return whole;
 }
 

@@ -8,10 +8,10 @@ import { chainOf } from '../mechanism.js';
 import { viewpointsOf, type Viewpoint } from './blocks.js';
 import { angularRows, byJoint } from './derive.js';
 import { constant, cross, evaluatorAt, ONE, product, scaled, single, splitCommon, sum, TooLong } from './polynomial.js';
-import type { Matrix, Polynomial } from './polynomial.js';
+import { atomsIn, type Matrix, type Polynomial } from './polynomial.js';
 import { lengthOf, simplified } from './simplify.js';
 import { factorsOf, reversed, travelOver, walk, type Lengths, type Step } from './steps.js';
-import type { Symbols } from './symbols.js';
+import { numberTerms, type Symbols } from './symbols.js';
 
 export interface Factored {
   /** A number times named lengths. */
@@ -24,9 +24,9 @@ export interface Factored {
 export type Determinant = Factored | 'zero' | 'long';
 
 const VIEWPOINTS_TRIED = 6;
-const MOST_TERMS = 60;
+const MOST_TERMS = 40;
 /** Before simplifying. */
-const MOST_RAW_TERMS = 1500;
+const MOST_RAW_TERMS = 400;
 
 function jacobianFrom({ frame, point }: Viewpoint, steps: readonly Step[], symbols: Symbols): Matrix {
   const last = steps.findLastIndex((step) => step.motion);
@@ -54,18 +54,33 @@ function expand([top, ...rest]: Matrix): Polynomial {
   return total;
 }
 
-/** The determinants of the blocks. Their product is the whole one, but for its sign. */
-function blockDeterminants(viewpoint: Viewpoint, steps: readonly Step[], symbols: Symbols): Polynomial[] | undefined {
+function unlessTooLong<Result>(work: () => Result): Result | undefined {
   try {
-    const jacobian = jacobianFrom(viewpoint, steps, symbols);
-    const values = viewpoint.blocks.map(({ rows, columns }) =>
-      simplified(expand(rows.map((row) => columns.map((column) => jacobian[row][column]))), symbols),
-    );
-    return values.every(({ length }) => length > 0) && values.flat().length <= MOST_TERMS ? values : undefined;
+    return work();
   } catch (error) {
     if (error instanceof TooLong) return undefined;
     throw error;
   }
+}
+
+/** A small block whose determinant is long keeps its entries apart, under names. */
+function blockDeterminant(block: Matrix, symbols: Symbols): Polynomial {
+  const value = unlessTooLong(() => simplified(expand(block), symbols));
+  if (value && value.length > 0 && value.length <= MOST_TERMS) return value;
+  if (block.length > 3 || block.flat().some(({ length }) => length > MOST_TERMS)) throw new TooLong();
+  return expand(block.map((row) => row.map((p) => (p.length > 1 ? symbols.term(p, 'w') : p))));
+}
+
+/** The product of these is the whole determinant, but for its sign. */
+function blockDeterminants(viewpoint: Viewpoint, steps: readonly Step[], symbols: Symbols): Polynomial[] {
+  const jacobian = jacobianFrom(viewpoint, steps, symbols);
+  const blocks = viewpoint.blocks.map(({ rows, columns }) => rows.map((row) => columns.map((c) => jacobian[row][c])));
+  return blocks.map((block) => blockDeterminant(block, symbols));
+}
+
+function totalLength(values: readonly Polynomial[]): number {
+  const named = atomsIn(values).flatMap((atom) => (atom.kind === 'term' ? [atom.value] : []));
+  return [...values, ...named].reduce((total, p) => total + lengthOf(p), 0);
 }
 
 const isConstant = (p: Polynomial): boolean => p.every(({ atoms }) => atoms.every(({ kind }) => kind === 'length'));
@@ -118,19 +133,21 @@ export function factorDeterminant(table: DhTable, lengths: Lengths, symbols: Sym
   if (greatest < 1e-15) return 'zero';
 
   const steps = factorsOf(table, lengths, symbols).flatMap((factor) => factor.steps);
-  const totalLength = (values: Polynomial[]): number => values.reduce((total, p) => total + lengthOf(p), 0);
   const candidates = viewpointsOf(steps, chain.size)
     .slice(0, VIEWPOINTS_TRIED)
-    .map((viewpoint) => blockDeterminants(viewpoint, steps, symbols))
-    .filter((values) => values !== undefined)
+    .map((viewpoint) => unlessTooLong(() => blockDeterminants(viewpoint, steps, symbols)) ?? [])
+    .filter((values) => values.length > 0 && values.every(({ length }) => length > 0))
     .sort((a, b) => totalLength(a) - totalLength(b));
   for (const { scale, factors } of candidates.map(factorise)) {
     const all = [scale, ...factors.map(({ value }) => value)];
     const found = postures.map((q) => all.map(evaluatorAt(q)).reduce((total, value) => total * value, 1 / unit));
     const sign = [1, -1].find((s) => found.every((value, i) => Math.abs(s * value - unitless[i]) < 1e-9 * greatest));
     if (!sign) continue;
+    numberTerms(all);
     const named = factors.map(({ value }) => ({ value, part: partOf(value, chain, postures) }));
-    return { scale: scaled(scale, sign), factors: named.sort((a, b) => a.value.length - b.value.length) };
+    const rankOf = (p: Polynomial): number => p[0].atoms[0]?.rank ?? 0;
+    named.sort((a, b) => a.value.length - b.value.length || rankOf(a.value) - rankOf(b.value));
+    return { scale: scaled(scale, sign), factors: named };
   }
   // Axes may meet, and terms may merge, only for the lengths that the arm has.
   return lengths === 'names' ? factorDeterminant(table, 'numbers', symbols) : 'long';

@@ -1,5 +1,5 @@
 // The symbols of one arm's formulas, each made once and named as a textbook would name it.
-import { keyOf, ONE, scaled, single, ZERO } from './polynomial.js';
+import { atomsIn, keyOf, ONE, scaled, single, ZERO } from './polynomial.js';
 import type { AngleSum, Atom, AxisAngle, Meaning, Polynomial } from './polynomial.js';
 
 /** In a product, lengths come first, then slides, sines and cosines, and named terms. */
@@ -12,6 +12,12 @@ export function withAngle(sum: AngleSum, angle: AxisAngle, times: number): Angle
   const total = times + (sum.find(([other]) => other === angle)?.[1] ?? 0);
   const parts = [...sum.filter(([other]) => other !== angle), [angle, total] as const];
   return parts.filter(([, count]) => count !== 0).sort(([a], [b]) => a.joint - b.joint || (a.label < b.label ? -1 : 1));
+}
+
+/** Numbers the named terms that the polynomials need, each after those in its own value. */
+export function numberTerms(polynomials: readonly Polynomial[]): void {
+  const terms = atomsIn(polynomials).filter(({ kind }) => kind === 'term');
+  terms.forEach((term, index) => (term.index = String(index + 1)));
 }
 
 export class Symbols {
@@ -78,12 +84,12 @@ export class Symbols {
     return [cos, scaled(sin, sign)];
   }
 
-  /** A name for the polynomial, which its negative shares. Its number is given once it is known to be needed. */
-  term(p: Polynomial): Polynomial {
+  /** A name for the polynomial, which its negative shares. `numberTerms` gives it its number. */
+  term(p: Polynomial, stem = 'u'): Polynomial {
     const sorted = p.map((monomial) => ({ ...monomial, key: keyOf(monomial.atoms) }));
     sorted.sort((a, b) => (a.key < b.key ? -1 : 1));
     const sign = Math.sign(sorted[0].coefficient);
     const key = sorted.map((monomial) => `${sign * monomial.coefficient} ${monomial.key}`).join(';');
-    return scaled(this.atom(key, 'u', '', { kind: 'term', value: scaled(p, sign) }), sign);
+    return scaled(this.atom(stem + key, stem, '', { kind: 'term', value: scaled(p, sign) }), sign);
   }
 }

@@ -1,0 +1,38 @@
+import { layOut } from '../../src/formats/formulas/sheet.js';
+import { studyOf } from '../../src/formats/formulas/study.js';
+import { FORMULA_FORMATS, writeFormulas } from '../../src/formats/formulas/write.js';
+import { builtInFile } from '../../src/formats/built-in.js';
+import { buildRobot } from '../../src/formats/robot.js';
+import { microsEach, printTable, target } from './measure.js';
+
+/** No two axes are parallel or meet. */
+function generalArm(count) {
+  const rows = Array.from({ length: count }, (_, i) => ({
+    joint: 'revolute',
+    a: 50,
+    alpha: 57 * i + 20,
+    d: 20,
+    theta: 0,
+  }));
+  const { format, version, units } = builtInFile('ur5');
+  return buildRobot({ format, version, units, name: 'General', convention: 'standard', rows });
+}
+
+const millisFor = (robot) =>
+  microsEach(1000, () => {
+    const study = studyOf(robot);
+    layOut(study);
+    for (const format of FORMULA_FORMATS) writeFormulas(study, format);
+  });
+
+export function benchFormulas() {
+  const arms = {
+    'UR5, with its determinant': buildRobot(builtInFile('ur5')),
+    iiwa: buildRobot(builtInFile('iiwa')),
+    'general, 7 joints': generalArm(7),
+    'general, 64 joints': generalArm(64),
+  };
+  const rows = Object.entries(arms).map(([arm, robot]) => ({ arm, ms: millisFor(robot) }));
+  printTable('Formulas, derived and written in all four languages', rows);
+  target('formulas for seven joints, s', Math.max(rows[1].ms, rows[2].ms) / 1000, '≤', 1);
+}
