@@ -121,6 +121,7 @@ function readSheet(sections, q) {
     return (values[name] ??= evaluate(texts[name]));
   };
   const evaluate = (tex) =>
+    // eslint-disable-next-line no-new-func -- running our own output is the test
     new Function(
       `return ${tex
         .replace(/\w_\{.*?\}/g, (name) => `(${valueOf(name)})`)
@@ -159,7 +160,9 @@ test.each(Object.entries(ARMS))('the sheet of %s can be typeset, and reads back 
 });
 
 test('the Stanford arm’s determinant is the textbook’s', () => {
-  expect(formulaSheet(robotOf(STANFORD)).at(-1).lines[0]).toMatch(/^\\det J = -?q_\{3\}\^\{2\}\\,s_\{2\}\\,s_\{5\}$/);
+  expect(formulaSheet(robotOf(STANFORD)).at(-1).lines[0]).toMatch(
+    /^\\det\(J\) = -?q_\{3\}\^\{2\}\\,s_\{2\}\\,s_\{5\}$/,
+  );
 });
 
 function urdfArm(quarter) {

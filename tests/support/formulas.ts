@@ -62,6 +62,7 @@ export function matlabFunction(source) {
     .replace(/^(function|assert|%|end$).*/gm, '')
     .replace(/^(?=\w+ = )/gm, 'const ')
     .replace(/^( {4}.*);$/gm, '$1,');
+  // eslint-disable-next-line no-new-func -- running our own output is the test
   const run = new Function('q', 'sin', 'cos', `${body}\nreturn [...T, ...J];`);
   return (q) => run((j) => q[j - 1], Math.sin, Math.cos);
 }

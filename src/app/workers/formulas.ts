@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { sectionLatex } from '../../formats/formulas/latex.js';
-import { layOut } from '../../formats/formulas/sheet.js';
+import { formulaSheet, layOut, type SheetSection } from '../../formats/formulas/sheet.js';
 import { studyOf, type StudyOptions } from '../../formats/formulas/study.js';
 import { FORMULA_FORMATS, writeFormulas, type FormulaFormat } from '../../formats/formulas/write.js';
 import type { RobotFile } from '../../formats/robot-file.js';
@@ -8,6 +8,7 @@ import { buildRobot } from '../../formats/robot.js';
 import { SI } from '../../formats/units.js';
 
 const formulas = {
+  onPaper: (file: RobotFile, options: StudyOptions): SheetSection[] => formulaSheet(buildRobot(file), options),
   /** `width` is in em. All the texts come at once, since a browser lets a page copy only right after a click. */
   derive(file: RobotFile, options: StudyOptions, width: number) {
     const robot = buildRobot(file);
@@ -15,7 +16,7 @@ const formulas = {
     const onPaper = layOut(shown);
     const sources = FORMULA_FORMATS.map((format) => [format, writeFormulas(format === 'latex' ? shown : inSi, format)]);
     return {
-      sections: layOut(shown, { width, wraps: true }).map((part, i) => ({ ...part, latex: sectionLatex(onPaper[i]) })),
+      sections: layOut(shown, width).map((part, i) => ({ ...part, latex: sectionLatex(onPaper[i]) })),
       sources: Object.fromEntries(sources) as Record<FormulaFormat, string>,
       canTidy: shown.canTidy,
     };

@@ -8,7 +8,7 @@ import type { Units } from '../units.js';
 import { studyOf, type Study, type StudyOptions } from './study.js';
 import { isTree } from './table.js';
 import { angleOf, textOf, type Term } from './terms.js';
-import { broken, DIGITS, matrixLines, numberTex, packed, TEX, texOf, withPowers, type Layout } from './tex.js';
+import { broken, DIGITS, matrixLines, numberTex, packed, TEX, texOf, withPowers } from './tex.js';
 
 export interface SheetSection {
   title: string;
@@ -18,8 +18,8 @@ export interface SheetSection {
   lines: string[];
 }
 
-/** An A4 page at 11 pt. */
-export const PAGE: Layout = { width: 40 };
+/** The width of an A4 page's text in em, at 11 pt. */
+const PAGE = 40;
 
 const angleTex = (radians: number, units: Units): string =>
   units.angle === 'deg' ? `${numberTex(radians / DEGREE)}^{\\circ}` : numberTex(radians);
@@ -29,12 +29,12 @@ function withOffset(terms: readonly Term[], offset: number, tex: (value: number)
   return textOf(terms, TEX) + (offset === 0 ? '' : ` ${offset < 0 ? '-' : '+'} ${tex(Math.abs(offset))}`);
 }
 
-function symbolSection({ robot, units, rounding }: Study, atoms: readonly Atom[], layout: Layout): SheetSection {
+function symbolSection({ robot, units, rounding }: Study, atoms: readonly Atom[], measure: number): SheetSection {
   const angles = new Map(atoms.flatMap((atom) => ('sum' in atom ? [[atom.index, atom.sum]] : [])));
   const definitions = [...angles].flatMap(([index, sum]) => {
     const { terms, offset } = angleOf(sum);
     const angle = withOffset(terms, offset, (radians) => angleTex(radians, units));
-    if (angle === TEX.name({ stem: 'q', index })) return ['c_{i} = \\cos q_{i}', 's_{i} = \\sin q_{i}'];
+    if (angle === TEX.name({ stem: 'q', index })) return ['c_{i} = \\cos(q_{i})', 's_{i} = \\sin(q_{i})'];
     return ['cos', 'sin'].map((kind) => `${TEX.name({ stem: kind[0], index })} = \\${kind}(${angle})`);
   });
   const isGeneral = (definition: string): boolean => definition.includes('q_{i}');
@@ -49,7 +49,7 @@ function symbolSection({ robot, units, rounding }: Study, atoms: readonly Atom[]
     rounding,
   ];
   const groups = [[...new Set(definitions.filter(isGeneral))], definitions.filter((d) => !isGeneral(d)), lengths];
-  return { title: 'Symbols', note: note.filter(Boolean).join(' '), lines: groups.flatMap((g) => packed(g, layout)) };
+  return { title: 'Symbols', note: note.filter(Boolean).join(' '), lines: groups.flatMap((g) => packed(g, measure)) };
 }
 
 /** A long table is cut into parts, since no page breaks inside one. */
@@ -78,55 +78,55 @@ const linkSymbol = (name: number | string): string => `A_{${typeof name === 'num
 const poseEntry = (row: number, column: number): string =>
   column < 3 ? `r_{${row + 1}${column + 1}}` : `p_{${'xyz'[row]}}`;
 
-function linkSection({ links, table }: Study, layout: Layout): SheetSection {
+function linkSection({ links, table }: Study, measure: number): SheetSection {
   const steps = table.convention === 'standard' ? 'Rz(theta) Tz(d) Tx(a) Rx(alpha)' : 'Rx(alpha) Tx(a) Rz(theta) Tz(d)';
   const hasFixed = table.rows.some(({ motion }) => !motion);
-  const lines = links.flatMap(({ name, matrix }) => {
+  const matrices = links.map(({ name, matrix }) => {
     const entry = (row: number, column: number): string => `(${linkSymbol(name)})_{${row + 1}${column + 1}}`;
-    return matrixLines(linkSymbol(name), matrix, entry, layout);
+    return matrixLines(linkSymbol(name), matrix, entry, measure);
   });
   return {
     title: 'Link matrices',
     note: `One for each row of the table${hasFixed ? ', fixed rows included' : ''}: ${steps}.`,
-    lines,
+    lines: matrices.every(({ length }) => length === 1) ? packed(matrices.flat(), measure) : matrices.flat(),
   };
 }
 
-function poseSection({ links, pose }: Study, layout: Layout): SheetSection {
+function poseSection({ links, pose }: Study, measure: number): SheetSection {
   const symbols = links.map(({ name }) => linkSymbol(name));
   const factors = symbols.length > 8 ? [...symbols.slice(0, 2), '\\cdots', ...symbols.slice(-2)] : symbols;
-  const lines = [`T = ${factors.join(' ')}`, ...matrixLines('T', pose, poseEntry, layout)];
+  const lines = [`T = ${factors.join(' ')}`, ...matrixLines('T', pose, poseEntry, measure)];
   return { title: 'Tool transform', note: 'The tool in the base frame.', lines };
 }
 
-function jacobianSection({ jacobian }: Study, layout: Layout): SheetSection {
+function jacobianSection({ jacobian }: Study, measure: number): SheetSection {
   const entry = (row: number, column: number): string =>
     `J_{${row + 1}${jacobian[0].length > 9 ? ',' : ''}${column + 1}}`;
   const note = 'Linear rows first, in the base frame, at the tool point. A turning joint counts in radians.';
-  return { title: 'Jacobian', note, lines: matrixLines('J', jacobian, entry, layout) };
+  return { title: 'Jacobian', note, lines: matrixLines('J', jacobian, entry, measure) };
 }
 
 const namedTerms = (polynomials: readonly Polynomial[]): string[] =>
   atomsIn(polynomials).flatMap((atom) => (atom.kind === 'term' ? [`${TEX.name(atom)} = ${texOf(atom.value)}`] : []));
 
-function determinantSection(determinant: Determinant, layout: Layout): SheetSection {
+function determinantSection(determinant: Determinant, measure: number): SheetSection {
   const title = 'Determinant';
   if (determinant === 'long') return { title, note: 'No short form was found for this arm.', lines: [] };
   if (determinant === 'zero') {
     const note = 'It is zero in every posture: the six joints never move the tool in six independent ways.';
-    return { title, note, lines: ['\\det J = 0'] };
+    return { title, note, lines: ['\\det(J) = 0'] };
   }
   const { scale, factors } = determinant;
   const texts = factors.map(({ value }) => (value.length > 1 ? `(${texOf(value)})` : texOf(value)));
   const lead = texts.length > 0 ? texOf(scale).replace(/^(-?)1$/, '$1') : texOf(scale);
   const whole = lead + (/^-?$/.test(lead) || texts.length === 0 ? '' : TEX.times) + texts.join(TEX.times);
   const parts = factors.flatMap(({ value, part }) => (part ? [`\\text{${part}:}\\quad ${texOf(value)} = 0`] : []));
-  const lines = [`\\det J = ${whole}`, ...new Set(parts)].flatMap((line) => broken(withPowers(line), layout));
-  lines.push(...packed(namedTerms(factors.map(({ value }) => value)), layout));
+  const lines = [`\\det(J) = ${whole}`, ...new Set(parts)].flatMap((line) => broken(withPowers(line), measure));
+  lines.push(...packed(namedTerms(factors.map(({ value }) => value)), measure));
   return { title, note: 'The arm is singular where a factor is zero.', lines };
 }
 
-export function layOut(study: Study, layout = PAGE): SheetSection[] {
+export function layOut(study: Study, measure = PAGE): SheetSection[] {
   const { robot, links, pose, jacobian, rounding } = study;
   const determinant = study.determinant();
   const factors: Polynomial[] =
@@ -135,17 +135,17 @@ export function layOut(study: Study, layout = PAGE): SheetSection[] {
   const terms = namedTerms([...pose, ...jacobian].flat());
   const note = 'Written out, the transform and the Jacobian would be long. They use these terms.';
   return [
-    symbolSection(study, atoms, layout),
+    symbolSection(study, atoms, measure),
     ...(isTree(robot) || rounding ? [tableSection(study)] : []),
-    linkSection(study, layout),
-    ...(terms.length > 0 ? [{ title: 'Named terms', note, lines: packed(terms, layout) }] : []),
-    poseSection(study, layout),
-    jacobianSection(study, layout),
-    ...(determinant ? [determinantSection(determinant, layout)] : []),
+    linkSection(study, measure),
+    ...(terms.length > 0 ? [{ title: 'Named terms', note, lines: packed(terms, measure) }] : []),
+    poseSection(study, measure),
+    jacobianSection(study, measure),
+    ...(determinant ? [determinantSection(determinant, measure)] : []),
   ];
 }
 
 /** `width` is in em, and by default that of an A4 page. */
-export function formulaSheet(robot: Robot, options: StudyOptions & Partial<Layout> = {}): SheetSection[] {
-  return layOut(studyOf(robot, options), { ...PAGE, ...options });
+export function formulaSheet(robot: Robot, options: StudyOptions & { width?: number } = {}): SheetSection[] {
+  return layOut(studyOf(robot, options), options.width);
 }

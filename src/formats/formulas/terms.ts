@@ -51,9 +51,9 @@ function nested(p: Polynomial): Term[] {
   return others.toSpliced(sorted.findIndex(has), 0, group);
 }
 
-/** Lengths that lie end to end become one factor: (d₆ + d₇) c₅. */
+/** Lengths and slides that lie end to end become one factor: (d₆ + q₇) c₅. */
 function withLengthSums(p: Polynomial): Polynomial {
-  const isLength = ({ kind }: Atom): boolean => kind === 'length';
+  const isLength = ({ kind }: Atom): boolean => kind === 'length' || kind === 'joint';
   const shapeOf = ({ atoms }: Monomial): Atom[] => atoms.filter((atom) => !isLength(atom));
   const shapes = new Map<string, Monomial[]>();
   for (const term of p.toSorted(byAtoms)) {

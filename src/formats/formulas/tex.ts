@@ -1,4 +1,4 @@
-// Formulas as lines of LaTeX that fit a width. Only what both amsmath and KaTeX know is used.
+// Formulas as lines of LaTeX that fit a `measure`, in em. Only what both amsmath and KaTeX know is used.
 import type { Matrix, Polynomial } from '../../kinematics/symbolic/polynomial.js';
 import { grouped, textOf, type Notation } from './terms.js';
 
@@ -27,14 +27,16 @@ export const withPowers = (tex: string): string =>
 
 export const numberTex = (value: number): string => (value < 0 ? '-' : '') + TEX.number(Math.abs(value));
 
-export interface Layout {
-  /** In em. */
-  width: number;
-  /** Whatever shows the lines breaks long sums by itself. */
-  wraps?: boolean;
+function matrixWidth(tex: string): number {
+  const rows = tex
+    .replace(/\\\w+\{bmatrix\}/g, '')
+    .split(' \\\\ ')
+    .map((row) => row.split(' & ').map(widthOf));
+  return rows[0].reduce((total, _, c) => total + 1 + Math.max(...rows.map((row) => row[c])), 0.4);
 }
 
 const WIDTHS: readonly [pattern: RegExp, em: (match: string) => number][] = [
+  [/\\begin\{bmatrix\}.*\\end\{bmatrix\}/g, matrixWidth],
   [/\\qquad/g, () => 2],
   [/\\quad/g, () => 1],
   [/[_^]\{[^}]*\}/g, (script) => 0.36 * (script.length - 3) + 0.05],
@@ -54,8 +56,8 @@ export function widthOf(tex: string): number {
 }
 
 /** Breaks before a plus or a minus: of those in the second half of the line, one that the fewest brackets enclose. */
-export function broken(tex: string, layout: Layout): string[] {
-  if (layout.wraps) return [tex];
+export function broken(tex: string, measure: number): string[] {
+  if (tex.includes('\\begin')) return [tex];
   const lines: string[] = [];
   let pieces = tex.split(/(?= [-+] )/);
   while (pieces.length > 0) {
@@ -63,10 +65,10 @@ export function broken(tex: string, layout: Layout): string[] {
     let [width, depth, best, least] = [widthOf(start), 0, 1, Infinity];
     for (const [i, piece] of pieces.entries()) {
       width += widthOf(piece);
-      if (width > layout.width) break;
+      if (width > measure) break;
       depth += piece.split('(').length - piece.split(')').length;
-      if (width < layout.width / 2 || depth <= least || i === pieces.length - 1) best = i + 1;
-      if (width >= layout.width / 2) least = Math.min(least, depth);
+      if (width < measure / 2 || depth <= least || i === pieces.length - 1) best = i + 1;
+      if (width >= measure / 2) least = Math.min(least, depth);
     }
     lines.push(start + pieces.slice(0, best).join(''));
     pieces = pieces.slice(best);
@@ -75,15 +77,15 @@ export function broken(tex: string, layout: Layout): string[] {
 }
 
 /** Short equations share a line, and long ones take several. */
-export function packed(equations: readonly string[], layout: Layout): string[] {
+export function packed(equations: readonly string[], measure: number): string[] {
   const lines: string[] = [];
   let room = 0;
   for (const equation of equations) {
     const width = widthOf(equation);
-    const isShort = width < Math.min(15, layout.width / 2);
+    const isShort = width < measure / 2 && (width < 15 || equation.includes('\\begin'));
     if (isShort && width + 1.6 <= room) lines.push(`${lines.pop()},\\quad ${equation}`);
-    else lines.push(...broken(equation, layout));
-    room = !isShort ? 0 : width + 1.6 <= room ? room - width - 1.6 : layout.width - width;
+    else lines.push(...broken(equation, measure));
+    room = !isShort ? 0 : width + 1.6 <= room ? room - width - 1.6 : measure - width;
   }
   return lines;
 }
@@ -96,22 +98,22 @@ export function matrixLines(
   symbol: string,
   matrix: Matrix,
   nameOf: (row: number, column: number) => string,
-  layout: Layout,
+  measure: number,
 ): string[] {
   const cells = matrix.map((row, r) => row.map((p, c) => ({ tex: texOf(p), name: nameOf(r, c), isZero: !p.length })));
   const columns = cells[0].map((_, c) => cells.map((row) => row[c]));
   const listed = (chosen: (typeof cells)[number]): string[] =>
     packed(
       chosen.map(({ name, tex }) => `${name} = ${tex}`),
-      layout,
+      measure,
     );
   for (const widest of columns.length <= MOST_COLUMNS ? [Infinity, 9, 5, 2.6, 1.3] : []) {
     const shown = ({ tex, name }: { tex: string; name: string }): string => (widthOf(tex) <= widest ? tex : name);
-    const widths = columns.map((column) => 1 + Math.max(...column.map(shown).map(widthOf)));
-    if (widths.reduce((a, b) => a + b, widthOf(symbol) + 1.7) > layout.width) continue;
     const body = cells.map((row) => row.map(shown).join(' & ')).join(' \\\\ ');
+    const line = `${symbol} = \\begin{bmatrix} ${body} \\end{bmatrix}`;
+    if (widthOf(line) > measure) continue;
     const named = columns.flat().filter((cell) => shown(cell) !== cell.tex);
-    return [`${symbol} = \\begin{bmatrix} ${body} \\end{bmatrix}`, ...listed(named)];
+    return [line, ...listed(named)];
   }
   return [...listed(columns.flat().filter(({ isZero }) => !isZero)), '\\text{The other entries are 0.}'];
 }

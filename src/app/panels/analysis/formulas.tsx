@@ -68,7 +68,7 @@ function useDerived(width: number, runner: JobRunner<FormulasWorker>): { derived
   return result?.file === file ? result : {};
 }
 
-/** Set inline, where KaTeX breaks long sums to fit. A matrix or a table cannot break, and scrolls if it must. */
+/** Set inline, where KaTeX breaks a sum that is still too long. A matrix or a table cannot break, and scrolls if it must. */
 const Line = memo(function Line({ tex }: { tex: string }): ReactNode {
   const html = { __html: katex.renderToString(tex) };
   return <div className={tex.includes('\\begin') ? 'formula array' : 'formula'} dangerouslySetInnerHTML={html} />;
@@ -100,7 +100,6 @@ function Controls({ derived, onWiden }: { derived?: Derived; onWiden?(): void })
         )}
       </div>
       <div className="row">
-        <span className="caption">Export</span>
         <Choice label="Language" value={format} options={LANGUAGES} onChange={(next) => set({ format: next })} />
         {derived && (
           <>
