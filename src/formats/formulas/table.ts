@@ -11,7 +11,7 @@ import { positionOf, withPosition, type Transform } from '../../spatial/transfor
 import { DEGREE } from '../../spatial/trig.js';
 import type { Robot } from '../robot.js';
 import { cleanRounding, mapTriple, NOISE, tidyRounding } from '../table-rounding.js';
-import { formatQuantity, fromSi, type Units } from '../units.js';
+import { formatQuantity, fromSi, tidy as denoised, type Units } from '../units.js';
 
 /** A little inside the 1e-9 that is promised, since it is measured in a sample of postures. */
 const EXACT_ERROR = 8e-10;
@@ -79,7 +79,10 @@ export function formulaTables(robot: Robot): { exact: DhTable; tidy?: DhTable } 
 
 export function describeRounding(table: DhTable, { chain }: Robot, units: Units): string {
   const { position, orientation } = greatestError(chain, chainFrom(table));
-  const amounts = [formatQuantity(position.error, 'length', units), formatQuantity(orientation.error, 'angle', units)];
+  const amounts = [
+    formatQuantity(denoised(position.error), 'length', units),
+    formatQuantity(denoised(orientation.error), 'angle', units),
+  ];
   return `The table is rounded, which moves the tool by up to ${amounts.join(' and ')} within the limits.`;
 }
 
