@@ -28,21 +28,31 @@ function splitList(list: string): string[] {
   return texts;
 }
 
-/** The option's comma-separated values in SI, one for each quantity. */
-export async function readValues(args: Arguments, option: string, quantities: readonly Quantity[]): Promise<number[]> {
-  const list = (args.get(option) ?? '').trim().replace(/^\[(.*)\]$/s, '$1');
-  const texts = list.trim() === '' ? [] : splitList(list);
-  if (texts.length !== quantities.length)
-    throw new InputError(`--${option}: expected ${plural(quantities.length, 'value')}, got ${texts.length}`);
+/** Comma-separated values in SI. `place` goes in front of an error. */
+export async function readList(
+  place: string,
+  list: string,
+  quantityAt: (index: number) => Quantity,
+): Promise<number[]> {
+  const texts = splitList(list);
   const values: number[] = [];
   for (const [index, text] of texts.entries()) {
     try {
-      values.push(await readQuantity(text, unitOf(quantities[index], SI)));
+      values.push(await readQuantity(text, unitOf(quantityAt(index), SI)));
     } catch (error) {
-      at(texts.length > 1 ? `--${option}, value ${index + 1}` : `--${option}`, () => {
+      at(texts.length > 1 ? `${place}, value ${index + 1}` : place, () => {
         throw error;
       });
     }
   }
   return values;
+}
+
+/** The option's values, one for each quantity. */
+export async function readValues(args: Arguments, option: string, quantities: readonly Quantity[]): Promise<number[]> {
+  const list = (args.get(option) ?? '').trim().replace(/^\[(.*)\]$/s, '$1');
+  const count = list.trim() === '' ? 0 : splitList(list).length;
+  if (count !== quantities.length)
+    throw new InputError(`--${option}: expected ${plural(quantities.length, 'value')}, got ${count}`);
+  return readList(`--${option}`, list, (index) => quantities[index]);
 }

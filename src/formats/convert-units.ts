@@ -10,7 +10,7 @@ import { fromSi, quantityOf, toSi, type Quantity, type Units } from './units.js'
 const LENGTHS = ['to', 'via', 'center', 'blend', 'xyz', 'size', 'wheelbase', 'track', 'wheelRadius', 'wheelWidth'];
 const ANGLES = ['rpy', 'angle', 'steering'];
 
-type Entries = Pick<RobotFile, 'poses' | 'programs' | 'checks' | 'vehicle'>;
+type Entries = Pick<RobotFile, 'poses' | 'programs' | 'checks' | 'workspaces' | 'vehicle'>;
 
 const areSame = (a: Units, b: Units): boolean => a.length === b.length && a.angle === b.angle;
 
@@ -51,8 +51,8 @@ export function programIn(units: Units, program: ProgramEntry, from: Units, join
 
 /** What a file holds beside the arm itself, in other units. */
 export function entriesIn(units: Units, file: RobotFile, joints: readonly Joint[]): Entries {
-  const { poses, programs, checks, vehicle } = file;
-  if (areSame(units, file.units)) return { poses, programs, checks, vehicle };
+  const { poses, programs, checks, workspaces, vehicle } = file;
+  if (areSame(units, file.units)) return { poses, programs, checks, workspaces, vehicle };
   const { keysIn, posture } = converterOf(file.units, units, joints);
   const convertCheck = (entry: CheckEntry): CheckEntry => {
     const check = ('q' in entry ? { ...entry, q: posture(entry.q) } : entry) as CheckEntry;
@@ -65,6 +65,10 @@ export function entriesIn(units: Units, file: RobotFile, joints: readonly Joint[
     poses: poses?.map((pose) => ({ ...pose, q: posture(pose.q) })),
     programs: programs?.map((program) => programIn(units, program, file.units, joints)),
     checks: checks?.map(convertCheck),
+    workspaces: workspaces?.map((study) => ({
+      ...keysIn(study, ['origin', 'marks', 'radii']),
+      ranges: study.ranges && posture(study.ranges),
+    })),
     vehicle: vehicle && {
       ...keysIn(vehicle),
       mount: keysIn(vehicle.mount),

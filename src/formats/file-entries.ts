@@ -50,7 +50,13 @@ export function mapChecks<File extends RobotFile>(
 /** Where a joint gets its values: from the old joint with the index `from`, times `factor`, or else `rest`. */
 export type JointSource = { from: number; factor?: number } | { from?: undefined; rest: number };
 
-/** Rewrites poses, programs and checks for a new list of joints. */
+function scaled(range: [number, number] | number | null, factor = 1): typeof range {
+  if (!Array.isArray(range)) return range && range * factor;
+  const [from, to] = range.map((end) => end * factor);
+  return [Math.min(from, to), Math.max(from, to)];
+}
+
+/** Rewrites poses, programs, workspaces and checks for a new list of joints. */
 export function followJoints<File extends RobotFile>(file: File, sources: readonly JointSource[]): Edited<File> {
   const values = <Value extends number | null>(q: readonly Value[], fill: (rest: number) => Value): Value[] =>
     sources.map((source) => {
@@ -79,7 +85,13 @@ export function followJoints<File extends RobotFile>(file: File, sources: readon
     ),
     servos: servos && sources.map(({ from }) => (from === undefined ? USUAL_SERVO : servos[from])),
   }));
-  return mapChecks({ ...file, poses, programs }, followCheck, 'the joint that it tested is gone');
+  const workspaces = file.workspaces?.map(({ ranges, ...study }) => ({
+    ...study,
+    ranges:
+      ranges &&
+      sources.map((source) => (source.from === undefined ? null : scaled(ranges[source.from], source.factor))),
+  }));
+  return mapChecks({ ...file, poses, programs, workspaces }, followCheck, 'the joint that it tested is gone');
 }
 
 /** `frameFor` gives a frame's new number, 'tool', or nothing. `isTurned` says that its orientation counts too. */

@@ -6,6 +6,7 @@ import { checkSchema } from './json.js';
 import { programSchema } from './program-file.js';
 import { assumed, name, note, number, ordinal, placement, posture, units, word } from './schema-parts.js';
 import { bodySchema, vehicleSchema } from './solid-file.js';
+import { studySchema } from './study-file.js';
 import { quote } from './text.js';
 import { treeSchema } from './tree-file.js';
 
@@ -39,6 +40,7 @@ const commonSchema = z.looseObject({
   poses: z.array(z.strictObject({ name, q: posture })).optional(),
   checks: z.array(referenceSchema).optional(),
   programs: z.array(programSchema).optional(),
+  workspaces: z.array(studySchema).optional(),
   bodies: z.array(bodySchema).optional(),
   vehicle: vehicleSchema.optional(),
 });

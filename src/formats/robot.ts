@@ -7,6 +7,7 @@ import { mechanismFromDh, type DhRow, type DhTable } from '../kinematics/dh.js';
 import { at, InputError } from '../kinematics/errors.js';
 import { clampPosture, middlePosture } from '../kinematics/limits.js';
 import { chainOf, linkFrames, pathTo, type Mechanism } from '../kinematics/mechanism.js';
+import type { Study } from '../kinematics/workspace/study.js';
 import type { Program } from '../motion/program.js';
 import type { Check } from '../motion/validation.js';
 import { IDENTITY, invert } from '../spatial/transform.js';
@@ -17,6 +18,7 @@ import { measuresIn, type Measures } from './measures.js';
 import { readProgram } from './program-file.js';
 import type { RobotFile, TableFile } from './robot-file.js';
 import { addBody, readVehicle } from './solid-file.js';
+import { readStudy } from './study-file.js';
 import { quote } from './text.js';
 import type { LinkEntry } from './tree-file.js';
 import { readTree } from './tree.js';
@@ -41,6 +43,7 @@ export interface Robot {
   poses: readonly NamedPose[];
   checks: readonly Check[];
   programs: readonly Program[];
+  studies: readonly Study[];
   bodies: readonly Body[];
   meshes: readonly MeshBody[];
   /** Empty unless the file has bodies of its own for collisions. */
@@ -131,6 +134,7 @@ export function buildRobot(file: RobotFile): Robot {
     poses,
     checks: eachAt('check', file.checks, (entry) => readChecks(entry, { measures, mechanism, programs })).flat(),
     programs,
+    studies: eachAt('workspace', file.workspaces, (entry) => readStudy(entry, measures)),
     bodies: bodies.length + meshes.length > 0 ? bodies : generateBodies(mechanism, chain),
     meshes,
     collision,

@@ -14,7 +14,7 @@ export type Part = (typeof PARTS)[number];
 type Hinge = readonly [number, number, number];
 
 /** A point that lies `along` metres up an axis; or the tool point. */
-interface Spot {
+export interface Spot {
   axis: number;
   along: number;
 }
@@ -181,6 +181,12 @@ function sidedShoulder(chain: Chain, [first, second]: readonly TurningAxis[], po
   return { ...axes, scale: Math.sign(sides.find((side) => Math.abs(side) > 0.02) ?? 1) / chain.size };
 }
 
+/** The point of the last turning axis but one that is nearest the last, in an arm with five or more. */
+export function wristCentreOf(chain: Chain): Spot | undefined {
+  const lines = turningLines(chain, generalPostures(chain, 1)[0]);
+  return lines.length >= 5 ? spotOn(lines.at(-2)!, lines.at(-1)) : undefined;
+}
+
 export const anatomyOf = memoize((chain: Chain): Anatomy => {
   const lines = turningLines(chain, generalPostures(chain, 1)[0]);
   const count = lines.length;
@@ -189,7 +195,7 @@ export const anatomyOf = memoize((chain: Chain): Anatomy => {
   const up = first.direction[2] < -0.5 ? -1 : 1;
   const wrist = count >= 5 ? hingeOf(lines.slice(-3)) : undefined;
   const wristWords = wrist && signed('wrist');
-  const centre = count >= 5 ? spotOn(lines[count - 2], lines[count - 1]) : fourth ? spotOn(fourth) : TOOL;
+  const centre = wristCentreOf(chain) ?? (fourth ? spotOn(fourth) : TOOL);
 
   if (areParallel(first, second)) {
     const end = third && areParallel(second, third) ? spotOn(third) : centre;

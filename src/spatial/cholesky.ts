@@ -1,6 +1,7 @@
 /**
  * Solves (Σ cⱼ cⱼᵀ + damping · I) y = b for six unknowns, over the six-entry columns whose `used` flag is set.
- * `system` holds b in entries 0 to 5 and the damping in entry 6, and receives y in place of b.
+ * `system` holds b in entries 0 to 5 and the damping in entry 6, and receives y in place of b, and one over the
+ * matrix's determinant in place of the damping.
  * Written out as an LDLᵀ factorisation in local variables, because it is half the cost of an IK iteration.
  */
 // prettier-ignore
@@ -49,4 +50,5 @@ export function solveDamped6(columns: Float64Array, used: Uint8Array, system: Fl
   const y1 = z1 * d1 - l51 * y5 - l41 * y4 - l31 * y3 - l21 * y2;
   system[0] = z0 * d0 - l50 * y5 - l40 * y4 - l30 * y3 - l20 * y2 - l10 * y1;
   system[1] = y1; system[2] = y2; system[3] = y3; system[4] = y4; system[5] = y5;
+  system[6] = d0 * d1 * d2 * d3 * d4 * d5;
 }

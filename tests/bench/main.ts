@@ -8,6 +8,7 @@ import { printTargets } from './measure.js';
 import { benchMotion } from './motion.js';
 import { benchPage } from './page.js';
 import { benchPeers } from './peers.js';
+import { benchWorkspace } from './workspace.js';
 
 const PARTS = {
   kinematics: benchKinematics,
@@ -16,6 +17,7 @@ const PARTS = {
   imports: benchImports,
   motion: benchMotion,
   formulas: benchFormulas,
+  workspace: benchWorkspace,
   page: benchPage,
 };
 

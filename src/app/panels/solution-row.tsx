@@ -1,9 +1,8 @@
 import { useEffect, type ReactNode } from 'react';
-import { fixed, formatQuantity, fromSi, quantityOf, withUnit } from '../../formats/units.js';
+import { describeExcess } from '../../formats/describe-solutions.js';
+import { fixed, fromSi, quantityOf, withUnit } from '../../formats/units.js';
 import type { Quantity, Units } from '../../formats/units.js';
-import type { Joint } from '../../kinematics/chain.js';
 import { dexterity } from '../../kinematics/dexterity.js';
-import type { LimitViolation } from '../../kinematics/limits.js';
 import { useUnits } from '../store/settings.js';
 import { highlight, moveToSolution, useSolutions, type Solution } from '../store/solutions.js';
 import { useRobot } from '../store/work.js';
@@ -11,11 +10,6 @@ import { useRobot } from '../store/work.js';
 /** To a tenth of a millimetre or a degree, so that seven fit in a row. */
 function briefly(value: number, quantity: Quantity, units: Units): string {
   return fixed(fromSi(value, quantity, units), fromSi(1, quantity, units) > 1 ? 1 : 3);
-}
-
-function describeExcess(joints: readonly Joint[], { joint, value, limit }: LimitViolation, units: Units): string {
-  const show = (amount: number): string => formatQuantity(amount, quantityOf(joints[joint]), units);
-  return `Joint ${joint + 1} is ${show(Math.abs(value - limit))} past its limit of ${show(limit)}.`;
 }
 
 export function SolutionRow({ solution }: { solution: Solution }): ReactNode {

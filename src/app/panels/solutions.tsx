@@ -1,7 +1,7 @@
 import { Ghost } from 'lucide-react';
 import { useLayoutEffect, type CSSProperties, type ReactNode } from 'react';
 import { describeSolver } from '../../formats/describe-solver.js';
-import { plural } from '../../formats/describe.js';
+import { describeCount } from '../../formats/describe-solutions.js';
 import { quantityOf, unitSymbol } from '../../formats/units.js';
 import { ACTIONS } from '../actions.js';
 import { JointHead } from '../controls/joint-head.js';
@@ -14,15 +14,6 @@ import { OtherTurns } from './other-turns.js';
 import { SolutionRow } from './solution-row.js';
 
 const isWithin = ({ violations }: Solution): boolean => violations.length === 0;
-
-function describeCount({ solutions, complete, solver }: Listing): string {
-  if (solutions.length === 0) return complete ? 'It is proven that there is none.' : 'None was found.';
-  const within = solutions.filter(isWithin).length;
-  const outside = solutions.length - within;
-  const count = outside === 0 ? plural(within, 'solution') : `${within} within the limits, ${outside} outside`;
-  const spare = solver.spare > 0 ? `, ${solutions.length > 1 ? 'each ' : ''}a sample of its self-motion` : '';
-  return `${count}${spare}. The list is ${complete ? '' : 'not '}proven complete.`;
-}
 
 function Heads(): ReactNode {
   const { joints } = useRobot().chain;

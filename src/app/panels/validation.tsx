@@ -1,9 +1,10 @@
 import { Check, Plus, Trash2, X } from 'lucide-react';
 import { lazy, Suspense, useRef, useState, type ReactNode } from 'react';
+import { listValues } from '../../formats/describe-check.js';
 import { plural } from '../../formats/describe.js';
 import { removeCheck } from '../../formats/edit-table.js';
 import type { Robot } from '../../formats/robot.js';
-import { decimalsOf, formatQuantity, fromSi, rounded, withUnit, type Units } from '../../formats/units.js';
+import { formatQuantity } from '../../formats/units.js';
 import { runCheck, type CheckResult } from '../../motion/validation.js';
 import { memoize } from '../../spatial/memo.js';
 import { IconButton } from '../controls/buttons.js';
@@ -16,23 +17,6 @@ import '../styles/model.css';
 const ReferenceForm = lazy(async () => ({ default: (await import('./reference-form.js')).ReferenceForm }));
 
 const resultsOf = memoize((robot: Robot): CheckResult[] => robot.checks.map((check) => runCheck(robot, check)));
-
-/** In threes where it holds a rotation, and with each unit once where the values share it. */
-function listValues({ quantities }: CheckResult, values: readonly (number | null)[], units: Units): string {
-  const quantityAt = (index: number): CheckResult['quantities'][number] => quantities[index] ?? quantities[0];
-  const texts = values.map((value, index) => {
-    const quantity = quantityAt(index);
-    const text = value === null ? '–' : rounded(fromSi(value, quantity, units), decimalsOf(quantity, units) + 1);
-    const isLast = index === values.length - 1;
-    const endsGroup = isLast || quantityAt(index + 1) !== quantity;
-    const separator = isLast ? '' : endsGroup || (quantity === 'number' && index % 3 === 2) ? '; ' : ', ';
-    return (
-      (endsGroup || (quantity === 'angle' && units.angle === 'deg') ? withUnit(text, quantity, units) : text) +
-      separator
-    );
-  });
-  return texts.join('');
-}
 
 function removeEntry(index: number): void {
   editFile(removeCheck(useWork.getState().file, index).file);

@@ -78,6 +78,7 @@ export function Arm({ look }: { look: Look }): ReactNode {
     <primitive
       object={root}
       name={FRAMED}
+      userData-isRobot
       onPointerDown={onPointerDown}
       onPointerMove={(event: ThreeEvent<PointerEvent>) =>
         isNearest(event) && showCursor(grabbedBy(event) ? 'grab' : '')

@@ -27,23 +27,23 @@ function sharersBefore(links: readonly Link[], index: number): number {
   return sharersBefore(links, link.parent) + (repeatsParent(link) ? 0 : 1);
 }
 
+/** A link's triad and its name, in its own frame. */
+export function frameMarks(robot: Robot, index: number, isDark: boolean): Object3D[] {
+  const { links } = robot.mechanism;
+  const arm = armLinksOf(robot);
+  if (!arm.has(index) || repeatsParent(links[index])) return [];
+  const palette = paletteOf({ isDark });
+  const twin = [...arm].map((link) => links[link]).find((link) => link.parent === index && repeatsParent(link));
+  const names = [links[index], ...(twin ? [twin] : [])].map(({ name }) => name.replace(/^frame /, ''));
+  const label = createLabel(names.join(', '), palette.planned, isDark, [0, 0, 0]);
+  // Labels of frames with one origin stack downwards on the screen.
+  label.center.set(1.15, 1.1 * (1 + sharersBefore(links, index)));
+  return [overlayMesh(triad(0.085 * robot.chain.size, palette)), label];
+}
+
 export function Frames({ robot }: { robot: Robot }): ReactNode {
   const isDark = useSettings((settings) => settings.isDark);
-  const partsOf = useCallback(
-    (index: number): Object3D[] => {
-      const { links } = robot.mechanism;
-      const arm = armLinksOf(robot);
-      if (!arm.has(index) || repeatsParent(links[index])) return [];
-      const palette = paletteOf({ isDark });
-      const twin = [...arm].map((link) => links[link]).find((link) => link.parent === index && repeatsParent(link));
-      const names = [links[index], ...(twin ? [twin] : [])].map(({ name }) => name.replace(/^frame /, ''));
-      const label = createLabel(names.join(', '), palette.planned, isDark, [0, 0, 0]);
-      // Labels of frames with one origin stack downwards on the screen.
-      label.center.set(1.15, 1.1 * (1 + sharersBefore(links, index)));
-      return [overlayMesh(triad(0.085 * robot.chain.size, palette)), label];
-    },
-    [robot, isDark],
-  );
+  const partsOf = useCallback((index: number) => frameMarks(robot, index, isDark), [robot, isDark]);
   return <primitive object={useLinkGroup(robot, partsOf)} />;
 }
 

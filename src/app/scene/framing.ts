@@ -1,5 +1,5 @@
 import type { RootState } from '@react-three/fiber';
-import { Box3, Matrix4, Mesh, Vector3, type Camera, type Object3D, type PerspectiveCamera } from 'three';
+import { Box3, Matrix4, Mesh, Points, Vector3, type Camera, type Object3D, type PerspectiveCamera } from 'three';
 import { axisFrames } from '../../kinematics/forward.js';
 import { positionOf, transformPoint } from '../../spatial/transform.js';
 import type { Vec3 } from '../../spatial/vector.js';
@@ -33,9 +33,9 @@ function handlePoint(work: Work): Vector3 {
 
 /** Points on the bodies, where they stood when the scene's matrices were last brought up to date. */
 function bodyPoints(scene: Object3D): Vector3[] {
-  const meshes: Mesh[] = [];
+  const meshes: (Mesh | Points)[] = [];
   for (const root of scene.getObjectsByProperty('name', FRAMED))
-    root.traverse((object) => object instanceof Mesh && meshes.push(object));
+    root.traverse((object) => (object instanceof Mesh || object instanceof Points) && meshes.push(object));
   const share = Math.min(POINTS_PER_MESH, MOST_POINTS / meshes.length);
   const points: Vector3[] = [];
   for (const { geometry, matrixWorld } of meshes) {
@@ -105,4 +105,16 @@ export function frame(
   lens.position.copy(orbit.target).addScaledVector(back, distance);
   orbit.update();
   invalidate();
+}
+
+/** Aims a camera at the bodies of a scene of its own, from the direction `back`. */
+export function frameAlone(scene: Object3D, lens: PerspectiveCamera, back: Vector3): void {
+  lens.quaternion.setFromRotationMatrix(new Matrix4().lookAt(back, new Vector3(), lens.up));
+  scene.updateMatrixWorld(true);
+  const viewFromWorld = lens.quaternion.clone().invert();
+  const { centre, distance } = fit(
+    bodyPoints(scene).map((point) => point.applyQuaternion(viewFromWorld)),
+    lens,
+  );
+  lens.position.copy(centre.applyQuaternion(lens.quaternion)).addScaledVector(back.normalize(), 0.9 * distance);
 }

@@ -44,9 +44,11 @@ function free(object: Object3D): void {
   material.dispose();
 }
 
+export const freeAll = (root: Object3D): void => root.traverse(free);
+
 /** Frees the GPU's memory for an object once it is no longer shown. Materials stay, unless marked `isOwn`. */
 export function useDisposal(root: Object3D): void {
-  useEffect(() => () => root.traverse(free), [root]);
+  useEffect(() => () => freeAll(root), [root]);
 }
 
 /**

@@ -25,6 +25,7 @@ const Ellipsoids = lazy(async () => ({ default: (await import('./ellipsoids.js')
 const Ghosts = lazy(async () => ({ default: (await import('./ghosts.js')).Ghosts }));
 const LostMotion = lazy(async () => ({ default: (await import('./lost-motion.js')).LostMotion }));
 const ModelOverlays = lazy(async () => ({ default: (await import('./model-overlays.js')).ModelOverlays }));
+const WorkspaceOverlay = lazy(async () => ({ default: (await import('./workspace.js')).WorkspaceOverlay }));
 const Waypoints = lazy(async () => ({ default: (await import('./waypoints.js')).Waypoints }));
 
 const onScreen = new Vector3();
@@ -54,6 +55,7 @@ export function Scene(): ReactNode {
   const robot = useRobot();
   const look = useLook(robot);
   const job = useSettings((settings) => settings.job);
+  const analysis = useSettings((settings) => settings.job === 'Analysis' && settings.analysis);
   const showsFrames = useSettings((settings) => settings.showsFrames);
   const showsAxes = useSettings((settings) => settings.showsAxes);
   const isPicking = useSettings((settings) => settings.isPicking);
@@ -75,7 +77,8 @@ export function Scene(): ReactNode {
       <group matrix={base} matrixAutoUpdate={false}>
         <Suspense>{showsFrames && <Frames robot={robot} />}</Suspense>
         <Suspense>{showsAxes && <JointAxes robot={robot} />}</Suspense>
-        <Suspense>{job === 'Analysis' && <Ellipsoids robot={robot} />}</Suspense>
+        <Suspense>{analysis === 'Jacobian' && <Ellipsoids robot={robot} />}</Suspense>
+        <Suspense>{analysis === 'Workspace' && <WorkspaceOverlay robot={robot} />}</Suspense>
         <Suspense>{hasHadGhosts && <Ghosts look={look} />}</Suspense>
         <Suspense>{hasBeenSingular && <LostMotion robot={robot} />}</Suspense>
         <Suspense>{job === 'Model' && <ModelOverlays robot={robot} />}</Suspense>

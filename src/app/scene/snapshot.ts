@@ -19,7 +19,10 @@ function snapshotOf({ gl, scene, camera }: RootState): HTMLCanvasElement {
 export function useSnapshots(): void {
   const get = useThree((state) => state.get);
   useEffect(() => {
-    useSnapshot.setState({ take: () => snapshotOf(get()) });
-    return () => useSnapshot.setState({ take: undefined });
+    useSnapshot.setState({
+      take: () => snapshotOf(get()),
+      portray: async () => (await import('./portrait.js')).portraitOf(get()),
+    });
+    return () => useSnapshot.setState({}, true);
   }, [get]);
 }

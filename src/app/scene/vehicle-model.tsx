@@ -14,5 +14,5 @@ export function VehicleModel({ vehicle }: { vehicle: Vehicle }): ReactNode {
     return groupOf([...solidMeshes(vehicle.solids), ...wheels]);
   }, [vehicle]);
   useDisposal(model);
-  return <primitive object={model} name={FRAMED} />;
+  return <primitive object={model} name={FRAMED} userData-isRobot />;
 }

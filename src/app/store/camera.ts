@@ -16,5 +16,12 @@ export function frameScene(direction?: Vec3): void {
   useFraming.setState({ request: { direction } });
 }
 
-/** Draws the view as it is now onto a canvas of its own. Missing while there is no view. */
-export const useSnapshot = create<{ take?: () => HTMLCanvasElement }>(() => ({}));
+/** Both are missing while there is no view. */
+interface Snapshots {
+  /** Draws the view as it is now onto a canvas of its own. */
+  take?(): HTMLCanvasElement;
+  /** The same for the robot alone, with its frames. */
+  portray?(): Promise<HTMLCanvasElement>;
+}
+
+export const useSnapshot = create<Snapshots>(() => ({}));

@@ -4,7 +4,7 @@ import type { RobotFile } from '../../formats/robot-file.js';
 import type { Convention } from '../../kinematics/dh.js';
 import { download } from '../download.js';
 import { held } from './held.js';
-import { warn } from './notices.js';
+import { announce, warn } from './notices.js';
 import { fileStemOf, robotOf, type Work } from './work.js';
 
 const hasMeshes = (work: Work): boolean => robotOf(work).meshes.length + robotOf(work).collision.meshes.length > 0;
@@ -44,4 +44,10 @@ export async function exportUrdf(work: Work): Promise<void> {
   const path = joinPath(folderOf(work.assets.from), `${stem}.urdf`);
   const zip = packZip(new Map(work.assets.files).set(path, new TextEncoder().encode(urdf)));
   download(`${stem}-urdf.zip`, new Blob([zip], { type: 'application/zip' }));
+}
+
+export async function exportReport(work: Work): Promise<void> {
+  announce('Writing the report, which takes a few seconds…');
+  const { writeReport } = await import('../report/write-report.js');
+  download(`${fileStemOf(work)}-report.html`, new Blob([await writeReport(work)], { type: 'text/html' }));
 }

@@ -3,10 +3,12 @@ import { create } from 'zustand';
 import type { Units } from '../../formats/units.js';
 
 export type JobName = 'Target' | 'Program' | 'Analysis' | 'Model' | 'Validation';
+export type AnalysisName = 'Jacobian' | 'Workspace' | 'Formulas';
 
 export interface Settings {
   units: Units;
   job: JobName;
+  analysis: AnalysisName;
   showsFrames: boolean;
   showsAxes: boolean;
   showsHelp: boolean;
@@ -27,6 +29,7 @@ const darkScheme = window.matchMedia('(prefers-color-scheme: dark)');
 export const useSettings = create<Settings>(() => ({
   units: { length: 'mm', angle: 'deg' },
   job: 'Target',
+  analysis: 'Jacobian',
   showsFrames: false,
   showsAxes: false,
   showsHelp: false,

@@ -48,7 +48,7 @@ function byName(a: IkSolution, b: IkSolution): number {
   return first === second ? a.label.localeCompare(b.label, 'en', { numeric: true }) : first < second ? 1 : -1;
 }
 
-function listingOf(work: Work): Listing {
+export function listingOf(work: Work): Listing {
   const { chain } = robotOf(work);
   const options = { seed: work.q, locked: work.locked };
   const result = solveIk(chain, { pose: targetPoseOf(work), hold: work.hold }, { ...options, all: true });

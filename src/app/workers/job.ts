@@ -46,3 +46,16 @@ export function createJobRunner<Api>(createWorker: () => Worker): JobRunner<Api>
 
   return { run, cancel };
 }
+
+/** Runs one piece of work in a worker of its own. */
+export async function runOnce<Api, Result>(
+  createWorker: () => Worker,
+  work: (api: Remote<Api>) => Promise<Result>,
+): Promise<Result> {
+  const worker = createWorker();
+  try {
+    return await createJobRunner<Api>(() => worker).run(work);
+  } finally {
+    worker.terminate();
+  }
+}

@@ -1,6 +1,6 @@
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
-import { exportProject, exportRobotFile, exportTable, exportUrdf } from '../../store/exports.js';
+import { exportProject, exportReport, exportRobotFile, exportTable, exportUrdf } from '../../store/exports.js';
 import { messageOf, report } from '../../store/notices.js';
 import { useWork, type Work } from '../../store/work.js';
 
@@ -23,6 +23,11 @@ export default function ExportMenu({ button }: { button: ReactElement }): ReactN
       <DropdownMenu.Trigger asChild>{button}</DropdownMenu.Trigger>
       <DropdownMenu.Content className="export-menu" align="start" sideOffset={4}>
         <Item title="Project" hint="Everything, to open here again (.jointspace)" write={exportProject} />
+        <Item
+          title="Report"
+          hint="Table, formulas, checks, plots and workspace, to print (.html)"
+          write={exportReport}
+        />
         <Item title="Robot file" hint={`The robot with ${form}, as text (.json)`} write={exportRobotFile} />
         <Item
           title="URDF"

@@ -12,7 +12,7 @@ import { useRun, useRunOptions } from '../../store/run.js';
 import { useSettings } from '../../store/settings.js';
 import { exportTrace, programStem, useTraceExport } from '../../store/trace-export.js';
 import '../../styles/program.css';
-import { Amount, Field, Tick } from './fields.js';
+import { Amount, Field, Tick } from '../../controls/fields.js';
 
 function savePicture(name: string, canvas: HTMLCanvasElement): void {
   canvas.toBlob((blob) =>

@@ -6,7 +6,7 @@ import { Section } from '../../controls/section.js';
 import { METHOD_NAMES, methodColor, paletteOf } from '../../palette.js';
 import { useRun, useRunOptions } from '../../store/run.js';
 import { useSettings, useUnits } from '../../store/settings.js';
-import { Amount, Field, Tick } from './fields.js';
+import { Amount, Field, Tick } from '../../controls/fields.js';
 
 const EXPLANATIONS: Record<Method, string> = {
   exact: 'IK at each sample.',

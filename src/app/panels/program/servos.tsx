@@ -13,7 +13,7 @@ import { editProgram } from '../../store/programs.js';
 import { useRun } from '../../store/run.js';
 import { useSettings, useUnits } from '../../store/settings.js';
 import { useRobot } from '../../store/work.js';
-import { Amount, Select } from './fields.js';
+import { Amount, Select } from '../../controls/fields.js';
 
 /** The name, and the unit for a joint that turns and for one that slides. */
 const FIELDS: Record<keyof Servo, [name: string, turning: string, sliding: string]> = {

@@ -13,7 +13,7 @@ import { replaceStep } from '../../store/programs.js';
 import { useRun } from '../../store/run.js';
 import { presentGoal, presentWaypoint } from '../../store/teach.js';
 import { useRobot, useWork } from '../../store/work.js';
-import { Amount, Field, Select, Tick } from './fields.js';
+import { Amount, Field, Select, Tick } from '../../controls/fields.js';
 
 interface Props<Step = StepEntry> {
   step: Step;

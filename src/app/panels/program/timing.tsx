@@ -7,7 +7,7 @@ import { jointColor, paletteOf } from '../../palette.js';
 import { editProgram } from '../../store/programs.js';
 import { useRun } from '../../store/run.js';
 import { useSettings } from '../../store/settings.js';
-import { Tick } from './fields.js';
+import { Tick } from '../../controls/fields.js';
 
 const MOST_LISTED = 6;
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Quantity } from '../../../formats/units.js';
-import { InputError } from '../../../kinematics/errors.js';
-import { NumberField } from '../../controls/number-field.js';
+import type { Quantity } from '../../formats/units.js';
+import { InputError } from '../../kinematics/errors.js';
+import { NumberField } from './number-field.js';
 
 /** A caption with its controls beside it. */
 export function Field({ caption, children }: { caption: string; children: ReactNode }): ReactNode {

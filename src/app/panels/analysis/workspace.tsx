@@ -1,0 +1,169 @@
+import { Download } from 'lucide-react';
+import { useDeferredValue, useEffect, type ReactNode } from 'react';
+import { workspaceFigures } from '../../../formats/describe-workspace.js';
+import { cloudCsv, plyOf } from '../../../formats/workspace-files.js';
+import type { Plane } from '../../../kinematics/workspace/section.js';
+import { ORIENTATIONS } from '../../../kinematics/workspace/share.js';
+import type { Survey } from '../../../kinematics/workspace/survey.js';
+import { Choice } from '../../controls/buttons.js';
+import { Field, Select, Tick } from '../../controls/fields.js';
+import { NumberField } from '../../controls/number-field.js';
+import { Section, Status } from '../../controls/section.js';
+import { Slider } from '../../controls/slider.js';
+import { download } from '../../download.js';
+import { Legend, SectionDrawing } from '../../plots/section-drawing.js';
+import { useUnits } from '../../store/settings.js';
+import { skeletonOf } from '../../store/skeleton.js';
+import { fileStemOf, useRobot, useWork } from '../../store/work.js';
+import { cancelSurvey, colorBy, coloringOf, followWorkspace, hasShares, planesOf } from '../../store/workspace.js';
+import { resume, setPlane, shadedOf, useWorkspace } from '../../store/workspace.js';
+import { StudyForm } from './study.js';
+
+function Progress(): ReactNode {
+  const { progress, isCancelled, error } = useWorkspace();
+  if (error || isCancelled)
+    return (
+      <Status tone={error ? 'bad' : 'plain'}>
+        <p>{error ?? 'Cancelled. What is shown is as far as it got.'}</p>
+        <button onClick={() => void resume()}>Run again</button>
+      </Status>
+    );
+  return (
+    progress !== undefined && (
+      <div className="row">
+        <progress className="spring" aria-label="Working out the workspace" value={progress} />
+        <button onClick={cancelSurvey}>Cancel</button>
+      </div>
+    )
+  );
+}
+
+function Display(): ReactNode {
+  const state = useWorkspace();
+  const { study, colorsBy, shares } = state;
+  const coloring = coloringOf(state);
+  const switches = { showsSurface: 'Surface', showsPoints: 'Points', showsSections: 'Sections' } as const;
+  return (
+    <Section title="In the view">
+      <div className="row">
+        {Object.entries(switches).map(([key, name]) => (
+          <Tick
+            key={key}
+            isOn={state[key as keyof typeof switches]}
+            onChange={(isOn) => useWorkspace.setState({ [key]: isOn })}
+          >
+            {name}
+          </Tick>
+        ))}
+      </div>
+      {hasShares(study) && (
+        <Field caption="Colour">
+          <Select
+            label="Colour"
+            value={colorsBy}
+            options={{ manipulability: 'Manipulability', shares: 'Share of orientations' }}
+            onChange={colorBy}
+          />
+        </Field>
+      )}
+      {coloring && <Legend coloring={coloring} />}
+      {coloring?.isShare && (
+        <p className="caption">
+          By IK, for {shares!.count} of {ORIENTATIONS} evenly spread{' '}
+          {shares!.hold === 'pose' ? 'orientations' : 'directions'}.
+          {shares!.values.every((share) => share === 0) &&
+            ' None is allowed: this arm can point its tool only in special directions.'}
+        </p>
+      )}
+    </Section>
+  );
+}
+
+function Cut({ index, plane, survey }: { index: number; plane: Plane; survey: Survey }): ReactNode {
+  const state = useWorkspace();
+  const { study } = state;
+  const units = useUnits();
+  const skeleton = useDeferredValue(useWork(skeletonOf));
+  const [section, { bounds }, { axis }] = [state.sections[index], survey, plane];
+  const name = axis === 2 ? 'Horizontal section' : 'Vertical section';
+  const place = {
+    valueOf: () => plane.at,
+    quantity: 'length',
+    onChange: (at: number) => setPlane(index, { axis, at }),
+  } as const;
+  const sides = axis < 2 && (
+    <Choice
+      label="Plane"
+      value={axis === 1 ? 'xz' : 'yz'}
+      options={{ xz: 'x–z', yz: 'y–z' }}
+      onChange={(side) =>
+        setPlane(index, side === 'xz' ? { axis: 1, at: study.origin[1] } : { axis: 0, at: study.origin[0] })
+      }
+    />
+  );
+  const range = [bounds.min[axis], bounds.max[axis]] as const;
+  return (
+    <Section title={name} tools={sides}>
+      <div className="cut-place">
+        <Slider label={name} range={range} disabled={range[1] - range[0] < 1e-9} {...place} />
+        <NumberField label={`${name} at`} prefix={'xyz'[axis]} {...place} />
+      </div>
+      {section && <SectionDrawing {...{ section, study, bounds, skeleton, units }} coloring={coloringOf(state)} />}
+    </Section>
+  );
+}
+
+function save(format: 'csv' | 'points' | 'surface'): void {
+  const state = useWorkspace.getState();
+  const { survey, chain, shares } = state;
+  const finished = shares?.count === ORIENTATIONS ? shares : undefined;
+  const coloring = coloringOf(state)!;
+  const pieces =
+    format === 'csv'
+      ? cloudCsv(survey!.cloud!, chain!.joints, finished)
+      : plyOf(shadedOf(survey!, format, coloring)!, coloring.top);
+  const name = `${fileStemOf(useWork.getState())}-workspace${format === 'csv' ? '.csv' : `-${format}.ply`}`;
+  download(name, new Blob([...pieces], { type: format === 'csv' ? 'text/csv' : 'application/octet-stream' }));
+}
+
+export function Workspace(): ReactNode {
+  useEffect(followWorkspace, []);
+  const state = useWorkspace();
+  const { chain } = useRobot();
+  const units = useUnits();
+  const { study, survey } = state;
+  if (state.chain !== chain) return null;
+  const isColored = coloringOf(state) !== undefined;
+  return (
+    <>
+      <StudyForm study={study} />
+      <Section title="Figures">
+        <Progress />
+        {survey && (
+          <dl className="pairs figures">
+            {workspaceFigures(survey, study, units).map(([name, text]) => (
+              <div key={name}>
+                <dt>{name}</dt>
+                <dd>{text}</dd>
+              </div>
+            ))}
+          </dl>
+        )}
+        <p className="caption">By the joints’ ranges alone: collisions are not counted.</p>
+        <div className="row wrapped">
+          <button disabled={!isColored} onClick={() => save('csv')}>
+            <Download /> Points CSV
+          </button>
+          <button disabled={!isColored} onClick={() => save('points')}>
+            Points PLY
+          </button>
+          <button disabled={!isColored || !survey?.surface} onClick={() => save('surface')}>
+            Surface PLY
+          </button>
+        </div>
+      </Section>
+      <Display />
+      {survey && planesOf(state, survey).map((plane, index) => <Cut key={index} {...{ index, plane, survey }} />)}
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+// Gathers what a report shows, and writes it as one HTML file that needs nothing else.
+import type { Remote } from 'comlink';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import type { Units } from '../../formats/units.js';
+import { WHOLE } from '../../kinematics/workspace/study.js';
+import { paletteOf } from '../palette.js';
+import { chartsOf } from '../plots/charts.js';
+import { drawCharts } from '../plots/picture.js';
+import { useSnapshot } from '../store/camera.js';
+import { messageOf } from '../store/notices.js';
+import { createMotionWorker, useRunOptions } from '../store/run.js';
+import { useSettings } from '../store/settings.js';
+import { programOf, robotOf, type Work } from '../store/work.js';
+import { createWorkspaceWorker, planesOf, studyFor, useWorkspace } from '../store/workspace.js';
+import type { FormulasWorker } from '../workers/formulas.js';
+import { runOnce } from '../workers/job.js';
+import type { MotionWorker } from '../workers/motion.js';
+import type { WorkspaceWorker } from '../workers/workspace.js';
+import { ReportPage, type Contents, type Surveyed } from './page.js';
+import { STYLE } from './style.js';
+
+const MOST_STUDIES = 4;
+const POLICY = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'";
+
+const createFormulasWorker = (): Worker =>
+  new Worker(new URL('../workers/formulas.ts', import.meta.url), { type: 'module' });
+
+async function programPart(work: Work, units: Units): Promise<Contents['program']> {
+  const [program, palette] = [programOf(work), paletteOf({ isDark: false })];
+  if (!program) return undefined;
+  try {
+    const options = useRunOptions.getState();
+    const run = await runOnce(createMotionWorker, (worker: Remote<MotionWorker>) =>
+      worker.run(robotOf(work).chain, program, options),
+    );
+    const pictures = await Promise.all(chartsOf(run, units, palette).map((chart) => drawCharts([chart], palette)));
+    return { run, plots: pictures.map((picture) => picture.toDataURL()) };
+  } catch (error) {
+    return `The program ${program.name} cannot be run: ${messageOf(error)}`;
+  }
+}
+
+/** The study on show with its sections where the user put them, then the robot's own. */
+function workspacePart(work: Work): Promise<Surveyed[]> {
+  const { chain, studies } = robotOf(work);
+  const [present, state] = [studyFor(chain), useWorkspace.getState()];
+  const others = [WHOLE, ...studies].filter(({ name }) => name !== present.name);
+  const surveyed = [present, ...others].slice(0, MOST_STUDIES).map((study) =>
+    runOnce(createWorkspaceWorker, async (worker: Remote<WorkspaceWorker>) => {
+      const isOnShow = study === state.study && chain === state.chain;
+      const survey = isOnShow && state.survey?.volume ? state.survey : await worker.wholeSurvey(chain, study);
+      const planes = planesOf({ study, planes: isOnShow ? state.planes : [] }, survey);
+      const sections = await Promise.all(planes.map((plane) => worker.section(chain, study, survey.bounds, plane)));
+      return { study, survey, sections };
+    }),
+  );
+  return Promise.all(surveyed);
+}
+
+export async function writeReport(work: Work): Promise<string> {
+  const { units } = useSettings.getState();
+  const [portrait, formulas, program, workspaces] = await Promise.all([
+    useSnapshot.getState().portray?.(),
+    runOnce(createFormulasWorker, (worker: Remote<FormulasWorker>) => worker.onPaper(work.file, { units })),
+    programPart(work, units),
+    workspacePart(work),
+  ]);
+  const page = document.implementation.createHTMLDocument(`${robotOf(work).name}: kinematic study`);
+  page.documentElement.lang = 'en';
+  page.head.insertAdjacentHTML(
+    'afterbegin',
+    `<meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta http-equiv="Content-Security-Policy" content="${POLICY}">`,
+  );
+  page.head.appendChild(page.createElement('style')).textContent = STYLE;
+  let failure: unknown;
+  const root = createRoot(page.body, { onUncaughtError: (error) => (failure = error) });
+  flushSync(() =>
+    root.render(<ReportPage {...{ work, units, formulas, program, workspaces }} portrait={portrait?.toDataURL()} />),
+  );
+  const html = `<!doctype html>\n${page.documentElement.outerHTML}\n`;
+  root.unmount();
+  if (failure) throw failure;
+  return html;
+}

@@ -1,0 +1,84 @@
+import { useEffect, useMemo, type ReactNode } from 'react';
+import { BufferAttribute, BufferGeometry, Color, DoubleSide, LineBasicMaterial, LineSegments, Mesh } from 'three';
+import { MeshLambertMaterial, Points, PointsMaterial, SRGBColorSpace, type Object3D } from 'three';
+import { scaleColor } from '../../formats/color-scale.js';
+import type { Robot } from '../../formats/robot.js';
+import { greatestOf, type Shaded } from '../../formats/workspace-files.js';
+import type { Section } from '../../kinematics/workspace/section.js';
+import { paletteOf } from '../palette.js';
+import { frameScene } from '../store/camera.js';
+import { useSettings } from '../store/settings.js';
+import { coloringOf, shadedOf, useWorkspace } from '../store/workspace.js';
+import { FRAMED } from './framing.js';
+import { useDisposal } from './objects.js';
+
+/** More than this hide the arm, and each other. */
+const MOST_POINTS = 16_000;
+const OWN = { toneMapped: false, userData: { isOwn: true } };
+
+function geometryOf({ positions, values, triangles }: Shaded, top: number): BufferGeometry {
+  const [colors, color] = [new Float32Array(positions.length), new Color()];
+  values.forEach((value, vertex) => {
+    const [red, green, blue] = scaleColor(value / top);
+    color.setRGB(red / 255, green / 255, blue / 255, SRGBColorSpace).toArray(colors, 3 * vertex);
+  });
+  const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
+  geometry.setAttribute('color', new BufferAttribute(colors, 3));
+  if (triangles) geometry.setIndex(new BufferAttribute(triangles, 1)).computeVertexNormals();
+  return geometry;
+}
+
+function Shown({ object }: { object: Object3D }): ReactNode {
+  useDisposal(object);
+  return <primitive object={object} name={FRAMED} />;
+}
+
+function Skin({ shaded, top }: { shaded: Shaded; top: number }): ReactNode {
+  const mesh = useMemo(() => {
+    const look = { vertexColors: true, transparent: true, opacity: 0.2, depthWrite: false, side: DoubleSide };
+    return new Mesh(geometryOf(shaded, top), new MeshLambertMaterial({ ...look, ...OWN }));
+  }, [shaded, top]);
+  return <Shown object={mesh} />;
+}
+
+function Dots({ shaded, top }: { shaded: Shaded; top: number }): ReactNode {
+  const points = useMemo(() => {
+    const geometry = geometryOf(shaded, top);
+    // Samples come in no order, but a lattice's nodes do, and are all drawn.
+    if (!useWorkspace.getState().study.orientation) geometry.setDrawRange(0, MOST_POINTS);
+    return new Points(geometry, new PointsMaterial({ vertexColors: true, size: 1.6, sizeAttenuation: false, ...OWN }));
+  }, [shaded, top]);
+  return <Shown object={points} />;
+}
+
+function Outline({ section }: { section: Section }): ReactNode {
+  const color = useSettings(paletteOf).planned;
+  const lines = useMemo(() => {
+    const ends = section.outlines.flatMap((loop) => loop.flatMap((point, i) => [...loop.at(i - 1)!, ...point]));
+    const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(Float32Array.from(ends), 3));
+    return new LineSegments(geometry, new LineBasicMaterial({ color, ...OWN }));
+  }, [section, color]);
+  return <Shown object={lines} />;
+}
+
+export function WorkspaceOverlay({ robot }: { robot: Robot }): ReactNode {
+  const state = useWorkspace();
+  const { sections, showsSurface, showsPoints, showsSections } = state;
+  const survey = state.chain === robot.chain ? state.survey : undefined;
+  const coloring = coloringOf(state);
+  const skin = survey && coloring && showsSurface ? shadedOf(survey, 'surface', coloring) : undefined;
+  // Until the surface has come, the points stand in for it.
+  const dots = survey && (showsPoints || (showsSurface && !skin)) ? shadedOf(survey, 'points', coloring) : undefined;
+  const cloud = survey?.cloud;
+  useEffect(() => cloud && frameScene(), [cloud]);
+  useEffect(() => () => queueMicrotask(frameScene), []);
+  return (
+    <>
+      {skin && <Skin shaded={skin} top={coloring!.top} />}
+      {dots && <Dots shaded={dots} top={coloring?.top ?? greatestOf(dots.values)} />}
+      {survey &&
+        showsSections &&
+        sections.map((section, index) => section && <Outline key={index} section={section} />)}
+    </>
+  );
+}

@@ -1,0 +1,31 @@
+import { BUILT_IN } from '../../src/formats/built-in.js';
+import { freeExtremes } from '../../src/kinematics/workspace/extremes.js';
+import { emptyField, latticeOver } from '../../src/kinematics/workspace/lattice.js';
+import { createSampler, drawSamples } from '../../src/kinematics/workspace/sample.js';
+import { subjectOf, WHOLE } from '../../src/kinematics/workspace/study.js';
+import { CELLS, surveyOf } from '../../src/kinematics/workspace/survey.js';
+import { timeFk } from './kinematics.js';
+import { microsEach, printTable, target } from './measure.js';
+import { samplesOf } from './samples.js';
+
+const MILLION = 1e6;
+
+export function benchWorkspace() {
+  const rows = BUILT_IN.map(({ id }) => {
+    const samples = samplesOf(id);
+    const subject = subjectOf(samples.chain, WHOLE);
+    const field = emptyField(latticeOver(freeExtremes(subject), CELLS));
+    const [fk, sampling] = [
+      timeFk(samples),
+      microsEach(MILLION, () => drawSamples(createSampler(subject), MILLION, field)),
+    ];
+    target(`${id}: a million samples over a million FK calls`, sampling / fk, '≤', 3);
+    return {
+      robot: id,
+      'a million FK calls': fk,
+      'a million samples': sampling,
+      'the whole study': microsEach(MILLION, () => surveyOf(subject)),
+    };
+  });
+  printTable('Workspace, in seconds', rows);
+}
