@@ -1,0 +1,161 @@
+// An arm as collision checking sees it: rigid groups of solids and meshes, and which of them may not touch.
+import type { Chain, Posture } from '../../kinematics/chain.js';
+import { randomPosture } from '../../kinematics/limits.js';
+import type { Mechanism } from '../../kinematics/mechanism.js';
+import { seededRandom } from '../../spatial/random.js';
+import { IDENTITY, multiply, type Transform } from '../../spatial/transform.js';
+import type { Body } from '../solid.js';
+import { buildTree, type BoxTree, type Piece, type Toucher } from './box-tree.js';
+import { convexOf, type Placed } from './convex.js';
+import { addLevers, groupLinks, lineage, poseGroups, type Groups } from './groups.js';
+import { roughGap, touchingPieces, type Pair } from './pair-search.js';
+
+export interface TriangleMesh {
+  link: number;
+  /** Nine numbers each, in metres, in the link's frame. */
+  triangles: Float32Array;
+}
+
+export interface ArmParts {
+  mechanism: Mechanism;
+  chain: Chain;
+  bodies: readonly Body[];
+  meshes?: readonly TriangleMesh[];
+  /** The values of the mechanism's joints past the chain's, such as fingers. */
+  others?: readonly number[];
+  /** In the arm's base frame. */
+  vehicle?: { solids: readonly Placed[] };
+  /** Postures that are known to be free of self-collision. */
+  rests: readonly Posture[];
+}
+
+/** A pair of bodies, with bounds on how fast they can close. */
+export interface Check extends Pair {
+  /** The most that a unit of each joint changes their distance. */
+  levers: number[];
+  /** The same for a radian of the base's turn; 0 where both ride on the base. */
+  baseLever: number;
+  /** Whether one of them is an obstacle or the floor. */
+  isOuter: boolean;
+  /** Their gap counts as the clearance only below this. */
+  shownBelow: number;
+}
+
+export interface ArmModel {
+  chain: Chain;
+  groups: Groups;
+  toolLink: number;
+  /** For each group, unless it is bare. */
+  trees: (BoxTree | undefined)[];
+  vehicle: BoxTree | undefined;
+  /** The arm against itself and its vehicle. */
+  checks: Check[];
+}
+
+const SAMPLES = 64;
+/** Pieces that touch in this share of all postures are built into each other. */
+const NEARLY_ALWAYS = 0.9;
+/** As a share of the arm's size: a gap at rest that is narrower is there by construction. */
+const NARROW = 0.12;
+
+export function solidPiece(owner: Toucher, solid: Placed, skin = 0): Piece {
+  const convex = convexOf(solid);
+  return { owner, convex, inner: skin > 0 ? convexOf(solid, skin) : convex, triangles: undefined };
+}
+
+/** Triangles with a corner that is not a number are dropped. */
+function meshPiece(owner: Toucher, given: Float32Array, t: Transform): Piece {
+  const triangles = new Float32Array(given.length);
+  let length = 0;
+  for (let from = 0; from + 9 <= given.length; from += 9) {
+    let sum = 0;
+    for (let i = 0; i < 9; i++) {
+      const [corner, row] = [from + i - (i % 3), 4 * (i % 3)];
+      const value = t[row] * given[corner] + t[row + 1] * given[corner + 1] + t[row + 2] * given[corner + 2];
+      sum += triangles[length + i] = value + t[row + 3];
+    }
+    if (Number.isFinite(sum)) length += 9;
+  }
+  return { owner, convex: [], inner: [], triangles: triangles.subarray(0, length) };
+}
+
+/** Between two bodies that ride on the base, each in the frame of a group. */
+export function checkBetween(arm: ArmModel, a: BoxTree, groupA: number, b: BoxTree, groupB: number): Check {
+  const carriers = lineage(arm.groups, groupB);
+  const shared = lineage(arm.groups, groupA).find((group) => carriers.includes(group)) ?? 0;
+  const levers = arm.chain.joints.map(() => 0);
+  addLevers(arm.groups, groupA, a, shared, levers);
+  if (groupB !== shared) addLevers(arm.groups, groupB, b, shared, levers);
+  const [frameA, frameB] = [12 * groupA, 12 * groupB];
+  return { a, frameA, b, frameB, skipped: undefined, levers, baseLever: 0, isOuter: false, shownBelow: Infinity };
+}
+
+/** Every pair of groups but neighbours. A bare group, as in the middle of a wrist, does not keep two others apart. */
+function ownChecks(arm: ArmModel): Check[] {
+  const { groups, trees, vehicle } = arm;
+  return trees.flatMap((a, group) => {
+    if (!a || group === 0) return [];
+    const neighbour = lineage(groups, groups.parents[group]).find((carrier) => trees[carrier]);
+    return [
+      ...trees.flatMap((b, other) =>
+        b && other < group && other !== neighbour ? checkBetween(arm, a, group, b, other) : [],
+      ),
+      ...(vehicle ? [checkBetween(arm, a, group, vehicle, 0)] : []),
+    ];
+  });
+}
+
+/** Leaves out the pieces that are built into each other. Returns false if that is all of them. */
+function excuse(check: Check, rests: readonly Float64Array[], samples: readonly Float64Array[], size: number): boolean {
+  const columns = check.b?.pieces.length ?? 1;
+  const skipped = new Uint8Array(check.a.pieces.length * columns);
+  const counts = new Uint16Array(skipped.length);
+  check.skipped = skipped;
+  // Faces that are flush at rest would otherwise touch or not as rounding falls.
+  for (const frames of rests) for (const [i, j] of touchingPieces(check, frames, 1e-6)) skipped[i * columns + j] = 1;
+  for (const frames of samples) for (const [i, j] of touchingPieces(check, frames, 1e-6)) counts[i * columns + j]++;
+  counts.forEach((count, index) => (skipped[index] |= +(count >= NEARLY_ALWAYS * samples.length)));
+
+  const neverTouches = counts.every((count, index) => count === 0 || skipped[index]);
+  const usual = neverTouches ? [...rests, ...samples] : rests;
+  const gap = usual.reduce((least, frames) => roughGap(check, frames, least, 0.2), NARROW * size);
+  if (gap < NARROW * size) check.shownBelow = gap / 2;
+  if (!skipped.includes(1)) check.skipped = undefined;
+  return skipped.includes(0);
+}
+
+export function armModel({ mechanism, chain, bodies, meshes = [], others = [], vehicle, rests }: ArmParts): ArmModel {
+  const groups = groupLinks(mechanism, chain.joints.length, others);
+  const owners = mechanism.links.map((_, link): Toucher => ({ kind: 'link', link }));
+  const pieces = Array.from(groups.parents, (): Piece[] => []);
+  for (const { link, shape, frame } of bodies) {
+    const { group, groupFromLink } = groups.links[link];
+    pieces[group].push(solidPiece(owners[link], { shape, frame: multiply(groupFromLink, frame) }));
+  }
+  for (const { link, triangles } of meshes) {
+    const { group, groupFromLink } = groups.links[link];
+    const piece = meshPiece(owners[link], triangles, groupFromLink);
+    if (piece.triangles?.length) pieces[group].push(piece);
+  }
+  const ride: Toucher = { kind: 'vehicle' };
+  const arm: ArmModel = {
+    chain,
+    groups,
+    toolLink: mechanism.toolLink,
+    trees: pieces.map(buildTree),
+    vehicle: buildTree(vehicle?.solids.map((solid) => solidPiece(ride, solid)) ?? []),
+    checks: [],
+  };
+
+  function framesAt(q: Posture): Float64Array {
+    const frames = new Float64Array(12 * groups.parents.length);
+    frames.set(IDENTITY);
+    poseGroups(groups, Float64Array.from(q), frames);
+    return frames;
+  }
+  const random = seededRandom(1);
+  const samples = Array.from({ length: SAMPLES }, () => framesAt(randomPosture(chain, random)));
+  const resting = rests.map(framesAt);
+  arm.checks = ownChecks(arm).filter((check) => excuse(check, resting, samples, chain.size));
+  return arm;
+}
