@@ -1,18 +1,29 @@
-import { useMemo, type ReactNode } from 'react';
-import { wheelCentres, type Vehicle } from '../../cell/vehicle.js';
-import { translation } from '../../spatial/transform.js';
+import { useCallback, useMemo, type ReactNode } from 'react';
+import { parkedAt, wheelCentres, type Vehicle, type VehicleState } from '../../cell/vehicle.js';
+import type { Work } from '../store/work.js';
 import { FRAMED } from './framing.js';
-import { groupOf, useDisposal } from './objects.js';
+import { groupOf, useDisposal, useWorkEffect } from './objects.js';
 import { solidMeshes } from './solid-meshes.js';
-import { wheelSolids } from './wheels.js';
+import { casterSolids, poseWheels, wheelSolids } from './wheels.js';
 
 export function VehicleModel({ vehicle }: { vehicle: Vehicle }): ReactNode {
-  const model = useMemo(() => {
-    const wheels = wheelCentres(vehicle).map((centre, index) =>
-      groupOf(solidMeshes(wheelSolids(vehicle, index)), translation(centre)),
-    );
-    return groupOf([...solidMeshes(vehicle.solids), ...wheels]);
+  const { model, wheels, parked } = useMemo(() => {
+    const wheels = wheelCentres(vehicle).map((_, index) => groupOf(solidMeshes(wheelSolids(vehicle, index))));
+    const parked = parkedAt(vehicle, { x: 0, y: 0, heading: 0 });
+    poseWheels(wheels, vehicle, parked);
+    return {
+      model: groupOf([...solidMeshes([...vehicle.solids, ...casterSolids(vehicle)]), ...wheels]),
+      wheels,
+      parked,
+    };
   }, [vehicle]);
   useDisposal(model);
+  useWorkEffect(
+    useCallback(
+      (work: Work & { world?: { vehicle?: VehicleState } }) =>
+        poseWheels(wheels, vehicle, work.world?.vehicle ?? parked),
+      [wheels, vehicle, parked],
+    ),
+  );
   return <primitive object={model} name={FRAMED} userData-isRobot />;
 }

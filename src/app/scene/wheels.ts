@@ -1,8 +1,10 @@
+import type { Object3D } from 'three';
 import type { Solid } from '../../cell/solid.js';
-import { wheelCentres, type Vehicle } from '../../cell/vehicle.js';
-import { frameAlong, multiply, rotationY } from '../../spatial/transform.js';
+import { casterShapes, wheelCentres, type Vehicle, type VehicleState } from '../../cell/vehicle.js';
+import { frameAlong, multiply, rotationY, rotationZ, withPosition } from '../../spatial/transform.js';
 import { TURN } from '../../spatial/trig.js';
 import { distance, scale, subtract, Y_AXIS, type Vec3 } from '../../spatial/vector.js';
+import { place } from './objects.js';
 
 type Look = Pick<Solid, 'color' | 'finish'>;
 
@@ -59,8 +61,21 @@ function mecanumWheel(radius: number, width: number, hand: number): Solid[] {
 /** The wheel at `wheelCentres(vehicle)[index]` in its own frame: the origin at its centre, the axle along y. */
 export function wheelSolids(vehicle: Vehicle, index: number): Solid[] {
   const { drive, wheelRadius, wheelWidth } = vehicle;
-  if (drive === 'car') return spokedWheel(wheelRadius, wheelWidth);
+  if (drive !== 'mecanum') return spokedWheel(wheelRadius, wheelWidth);
   // Seen from above the top rollers make an X, and those on the floor a diamond, which lets the vehicle turn.
   const [x, y] = wheelCentres(vehicle)[index];
   return mecanumWheel(wheelRadius, wheelWidth, -Math.sign(x * y));
+}
+
+/** In the vehicle's frame. */
+export function casterSolids(vehicle: Vehicle): Solid[] {
+  return casterShapes(vehicle).map((caster) => ({ ...caster, ...RIM }));
+}
+
+/** Rolls and steers the wheels, which are in the order of `wheelCentres` and children of the vehicle. */
+export function poseWheels(wheels: readonly Object3D[], vehicle: Vehicle, { spins, steering }: VehicleState): void {
+  wheelCentres(vehicle).forEach((centre, index) => {
+    const turned = multiply(rotationZ(steering[index] ?? 0), rotationY(spins[index] ?? 0));
+    place(wheels[index], withPosition(turned, centre));
+  });
 }

@@ -1,0 +1,34 @@
+import { isBlocked, planRoute } from '../../src/cell/driving/route.js';
+import { seededRandom } from '../../src/spatial/random.js';
+import { clutter, freeSpot, pen, RIGS, spot } from '../cell/driving-scenes.js';
+import { cpuTime, printTable, target } from './measure.js';
+
+const [SIDE, CELLS] = [12, 40];
+
+function timed(run) {
+  const start = cpuTime();
+  return { result: run(), time: cpuTime() - start };
+}
+
+export function benchDriving() {
+  const rows = Object.entries(RIGS).map(([drive, { vehicle, moving }]) => {
+    const random = seededRandom(7);
+    const plans = Array.from({ length: CELLS }, () => {
+      const obstacles = clutter(random, SIDE, 11, 23);
+      const blocked = isBlocked(vehicle, moving, obstacles);
+      const [from, to] = [freeSpot(random, SIDE, blocked), freeSpot(random, SIDE, blocked)];
+      return timed(() => planRoute(vehicle, moving, obstacles, from, to));
+    });
+    const times = plans.map(({ time }) => time).sort((a, b) => a - b);
+    target(`${drive}: median ms to plan a route`, times[CELLS / 2], '≤', 1000);
+    return {
+      drive,
+      'moving solids': moving.length,
+      found: `${plans.filter(({ result }) => result.route).length} of ${CELLS}`,
+      median: times[CELLS / 2],
+      longest: times[CELLS - 1],
+      'walled-in goal': timed(() => planRoute(vehicle, moving, pen(5, 0, 4), spot(0, 0), spot(5, 0))).time,
+    };
+  });
+  printTable(`Routes between random spots among 100 solids on ${SIDE} × ${SIDE} m, in ms`, rows);
+}
