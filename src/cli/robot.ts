@@ -60,13 +60,23 @@ const withBytes = (source: FileSource, path: string, bytes: Uint8Array): FileSou
   read: (wanted) => (wanted === path ? bytes : source.read(wanted)),
 });
 
-/** Where the robot is, once any project or zip is unpacked. */
-function locate(path: string, args: Arguments): [source: FileSource, path: string, notices: string[]] {
+/** Where the files that a robot names are to be found, and the file that names them. */
+interface Origin {
+  source: FileSource;
+  from: string;
+}
+
+/** A built-in robot has no origin. */
+export type LoadedRobot = Robot & { file: RobotFile; origin?: Origin };
+
+/** Where the robot is, once any project or zip is unpacked. A project holds its meshes apart. */
+function locate(path: string, args: Arguments): [source: FileSource, path: string, notices: string[], held?: Origin] {
   const disk = diskSource(args.getAll('package-path'));
   const bytes = at(path, () => readBytes(path));
   if (isProject(bytes)) {
-    const text = writeRobotFile(at(path, () => readProject(bytes)).file);
-    return [withBytes(disk, path, new TextEncoder().encode(text)), path, []];
+    const { file, assets } = at(path, () => readProject(bytes));
+    const held = assets && { source: sourceOf(assets.files), from: assets.from };
+    return [withBytes(disk, path, new TextEncoder().encode(writeRobotFile(file))), path, [], held];
   }
   if (!/\.zip$/i.test(path)) return [withBytes(disk, path, bytes), path, []];
   const files = unpackZips(new Map([[path, bytes]]));
@@ -77,7 +87,7 @@ function locate(path: string, args: Arguments): [source: FileSource, path: strin
   return [sourceOf(files), paths[0], notices];
 }
 
-async function open(name: string, args: Arguments, options: OpenOptions): Promise<Opened> {
+async function open(name: string, args: Arguments, options: OpenOptions): Promise<Opened & { origin?: Origin }> {
   const builtIn = builtInFile(name);
   if (builtIn && (options.base ?? options.tip) !== undefined)
     throw new InputError(`${name} is a DH table, and has no links to choose as its base or tip`);
@@ -86,27 +96,23 @@ async function open(name: string, args: Arguments, options: OpenOptions): Promis
     const ids = BUILT_IN.map(({ id }) => id);
     throw new InputError(`unknown robot ${quote(name)}; give a file, or ${listOf(ids, 'or')}`);
   }
-  const [source, path, early] = locate(name, args);
+  const [source, path, early, origin = { source, from: path }] = locate(name, args);
   const { file, notices } = await openRobot(source, path, options).catch((error: unknown) => {
     throw withFlags(error);
   });
-  return { file, notices: [...early, ...notices] };
+  return { file, notices: [...early, ...notices], origin };
 }
 
 /** Notices go to standard error. Where two robots share the options, a table lets `--base` and `--tip` pass. */
-export async function loadRobot(
-  args: Arguments,
-  name = args.operands[0],
-  shares = false,
-): Promise<Robot & { file: RobotFile }> {
+export async function loadRobot(args: Arguments, name = args.operands[0], shares = false): Promise<LoadedRobot> {
   const options = optionsOf(args);
   const hasLinks = !shares || /\.(urdf|xacro|xml|zip)$/i.test(name);
-  const { file, notices } = await open(
+  const { file, notices, origin } = await open(
     name,
     args,
     hasLinks ? options : { ...options, base: undefined, tip: undefined },
   );
   const robot = at(name, () => buildRobot(file));
   for (const notice of notices) warn(`${name}: ${notice}`);
-  return { ...robot, file };
+  return { ...robot, file, origin };
 }

@@ -3,19 +3,12 @@ import { Mesh, type Material } from 'three';
 import type { FileSource } from '../../formats/file-set.js';
 import { extensionOf, gltfHead, materialLibrariesIn, outsideUris } from '../../formats/mesh-files.js';
 import { withoutMapOptions } from '../../formats/mesh-files.js';
+import { binaryStlSize } from '../../formats/mesh-triangles.js';
 import { decodeText } from '../../formats/text.js';
 import { MISSING, withGivenFiles, type Lacks } from './offline-manager.js';
 import { piecesOf, type Piece } from './pieces.js';
 
 type Reader = (source: FileSource, path: string, lacks: Lacks) => Promise<Piece[]>;
-
-const STL_HEADER = 84;
-const STL_FACE = 50;
-
-function binaryStlSize(bytes: Uint8Array): number {
-  if (bytes.length < STL_HEADER) return Infinity;
-  return STL_HEADER + STL_FACE * new DataView(bytes.buffer, bytes.byteOffset).getUint32(80, true);
-}
 
 /** The loader goes by the first word, but binary files often start with "solid" too, and some have bytes to spare. */
 function stlContent(bytes: Uint8Array): ArrayBuffer {
