@@ -1,5 +1,6 @@
 // `npm run bench` runs every part; `npm run bench -- kinematics page` runs those named.
 import { cpus } from 'node:os';
+import { benchDriving } from './driving.js';
 import { benchFamilies } from './families.js';
 import { benchFormulas } from './formulas.js';
 import { benchImports } from './imports.js';
@@ -18,6 +19,7 @@ const PARTS = {
   motion: benchMotion,
   formulas: benchFormulas,
   workspace: benchWorkspace,
+  driving: benchDriving,
   page: benchPage,
 };
 
