@@ -7,8 +7,9 @@ import { IDENTITY, multiply, type Transform } from '../../spatial/transform.js';
 import type { Body } from '../solid.js';
 import { buildTree, type BoxTree, type Piece, type Toucher } from './box-tree.js';
 import { convexOf, type Placed } from './convex.js';
+import { excusePieces, tellingGap } from './excuses.js';
 import { addLevers, groupLinks, lineage, poseGroups, type Groups } from './groups.js';
-import { roughGap, touchingPieces, type Pair } from './pair-search.js';
+import type { Pair } from './pair-search.js';
 
 export interface TriangleMesh {
   link: number;
@@ -53,10 +54,6 @@ export interface ArmModel {
 }
 
 const SAMPLES = 64;
-/** Pieces that touch in this share of all postures are built into each other. */
-const NEARLY_ALWAYS = 0.9;
-/** As a share of the arm's size: a gap at rest that is narrower is there by construction. */
-const NARROW = 0.12;
 
 export function solidPiece(owner: Toucher, solid: Placed, skin = 0): Piece {
   const convex = convexOf(solid);
@@ -105,25 +102,6 @@ function ownChecks(arm: ArmModel): Check[] {
   });
 }
 
-/** Leaves out the pieces that are built into each other. Returns false if that is all of them. */
-function excuse(check: Check, rests: readonly Float64Array[], samples: readonly Float64Array[], size: number): boolean {
-  const columns = check.b?.pieces.length ?? 1;
-  const skipped = new Uint8Array(check.a.pieces.length * columns);
-  const counts = new Uint16Array(skipped.length);
-  check.skipped = skipped;
-  // Faces that are flush at rest would otherwise touch or not as rounding falls.
-  for (const frames of rests) for (const [i, j] of touchingPieces(check, frames, 1e-6)) skipped[i * columns + j] = 1;
-  for (const frames of samples) for (const [i, j] of touchingPieces(check, frames, 1e-6)) counts[i * columns + j]++;
-  counts.forEach((count, index) => (skipped[index] |= +(count >= NEARLY_ALWAYS * samples.length)));
-
-  const neverTouches = counts.every((count, index) => count === 0 || skipped[index]);
-  const usual = neverTouches ? [...rests, ...samples] : rests;
-  const gap = usual.reduce((least, frames) => roughGap(check, frames, least, 0.2), NARROW * size);
-  if (gap < NARROW * size) check.shownBelow = gap / 2;
-  if (!skipped.includes(1)) check.skipped = undefined;
-  return skipped.includes(0);
-}
-
 export function armModel({ mechanism, chain, bodies, meshes = [], others = [], vehicle, rests }: ArmParts): ArmModel {
   const groups = groupLinks(mechanism, chain.joints.length, others);
   const owners = mechanism.links.map((_, link): Toucher => ({ kind: 'link', link }));
@@ -155,7 +133,11 @@ export function armModel({ mechanism, chain, bodies, meshes = [], others = [], v
   }
   const random = seededRandom(1);
   const samples = Array.from({ length: SAMPLES }, () => framesAt(randomPosture(chain, random)));
-  const resting = rests.map(framesAt);
-  arm.checks = ownChecks(arm).filter((check) => excuse(check, resting, samples, chain.size));
+  const trials = { rests: rests.map(framesAt), samples };
+  for (const check of ownChecks(arm)) {
+    const canTouch = excusePieces(groups, check, trials, chain.size);
+    check.shownBelow = tellingGap(check, trials, chain.size, canTouch, check.b === arm.vehicle);
+    if (!check.skipped || check.skipped.includes(0)) arm.checks.push(check);
+  }
   return arm;
 }

@@ -2,7 +2,7 @@
 import type { Motion } from '../../kinematics/chain.js';
 import { motionTransform } from '../../kinematics/chain.js';
 import type { Mechanism } from '../../kinematics/mechanism.js';
-import { IDENTITY, multiply, positionOf, type Transform } from '../../spatial/transform.js';
+import { IDENTITY, multiply, type Transform } from '../../spatial/transform.js';
 import { SIN_COS, sinCos } from '../../spatial/trig.js';
 import { norm } from '../../spatial/vector.js';
 import type { BoxTree } from './box-tree.js';
@@ -60,6 +60,13 @@ export function poseGroups({ parents, joints, placings: t }: Groups, q: Float64A
   }
 }
 
+/** The group's frame in its parent's, with its joint at zero. */
+export const placingOf = ({ placings }: Groups, group: number): Transform => [
+  ...placings.subarray(PLACING * group, PLACING * group + 12),
+];
+
+export const turns = ({ placings }: Groups, group: number): boolean => placings[PLACING * group + TURN_GAIN] !== 0;
+
 /** The group and those that carry it, out to the base. */
 export function lineage({ parents }: Groups, group: number): number[] {
   const line: number[] = [];
@@ -74,9 +81,9 @@ export function keepsHeight(groups: Groups, group: number, worldFromBase: Transf
     .reverse()
     .slice(1)
     .every((index) => {
-      frame = multiply(frame, [...groups.placings.subarray(PLACING * index, PLACING * index + 12)]);
+      frame = multiply(frame, placingOf(groups, index));
       const rise = Math.abs(frame[10]);
-      return groups.placings[PLACING * index + TURN_GAIN] === 0 ? rise < 1e-9 : rise > 1 - 1e-12;
+      return turns(groups, index) ? rise > 1 - 1e-12 : rise < 1e-9;
     });
 }
 
@@ -105,7 +112,7 @@ export function addLevers(groups: Groups, group: number, tree: BoxTree, ancestor
   for (let index = group; index !== ancestor; index = parents[index]) {
     const at = PLACING * index;
     levers[joints[index]] += Math.abs(t[at + TURN_GAIN]) * fromAxis + Math.abs(t[at + SLIDE_GAIN]);
-    const [x, y, z] = positionOf([...t.subarray(at, at + 12)]);
+    const [x, y, z] = [t[at + 3], t[at + 7], t[at + 11]];
     const isInLine = Math.abs(t[at + 10]) > 1 - 1e-14;
     fromAxis = norm([x, y, 0]) + (isInLine ? fromAxis : fromOrigin);
     fromOrigin += norm([x, y, z]);
