@@ -1,6 +1,6 @@
 import { isBlocked, planRoute } from '../../src/cell/driving/route.js';
 import { seededRandom } from '../../src/spatial/random.js';
-import { clutter, freeSpot, pen, RIGS, spot } from '../cell/driving-scenes.js';
+import { box, clutter, freeSpot, pen, RIGS, spot } from '../cell/driving-scenes.js';
 import { cpuTime, printTable, target } from './measure.js';
 
 const [SIDE, CELLS] = [12, 40];
@@ -8,6 +8,12 @@ const [SIDE, CELLS] = [12, 40];
 function timed(run) {
   const start = cpuTime();
   return { result: run(), time: cpuTime() - start };
+}
+
+/** Its door, being as wide as the vehicle without its margin, is one that only the search can rule out. */
+function room(door) {
+  const [west, south, , north] = pen(9, 0, 10);
+  return [west, south, north, ...[1, -1].map((side) => box(14, side * (2.5 + door / 2), [0.1, 5, 1]))];
 }
 
 export function benchDriving() {
@@ -28,6 +34,8 @@ export function benchDriving() {
       median: times[CELLS / 2],
       longest: times[CELLS - 1],
       'walled-in goal': timed(() => planRoute(vehicle, moving, pen(5, 0, 4), spot(0, 0), spot(5, 0))).time,
+      'door too narrow': timed(() => planRoute(vehicle, moving, room(1.05 * vehicle.size[1]), spot(0, 0), spot(9, 0)))
+        .time,
     };
   });
   printTable(`Routes between random spots among 100 solids on ${SIDE} × ${SIDE} m, in ms`, rows);

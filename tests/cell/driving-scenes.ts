@@ -2,6 +2,7 @@ import { wheelShapes } from '../../src/cell/vehicle.js';
 import { builtInFile } from '../../src/formats/built-in.js';
 import { buildRobot } from '../../src/formats/robot.js';
 import { linkFrames } from '../../src/kinematics/mechanism.js';
+import { memoize } from '../../src/spatial/memo.js';
 import { compose, multiply, rotationY, rotationZ, translation } from '../../src/spatial/transform.js';
 import { DEGREE } from '../../src/spatial/trig.js';
 
@@ -47,9 +48,11 @@ export const RIGS = {
   differential: rigOf('youbot', undefined, { drive: 'differential' }),
 };
 
-export function solidsAt({ vehicle, moving }, { x, y, heading }) {
+export const ownSolids = memoize(({ vehicle, moving }) => [...moving, ...wheelShapes(vehicle)]);
+
+export function solidsAt(rig, { x, y, heading }) {
   const worldFromVehicle = multiply(translation([x, y, 0]), rotationZ(heading));
-  return [...moving, ...wheelShapes(vehicle)].map(({ shape, frame }) => ({
+  return ownSolids(rig).map(({ shape, frame }) => ({
     shape,
     frame: multiply(worldFromVehicle, frame),
   }));

@@ -8,6 +8,8 @@ import type { Footprint, Polygon } from './prisms.js';
 export interface Barrier {
   polygon: Polygon;
   footprint: Footprint;
+  /** With a car's front wheels at any steering, where that differs. It holds all along a leg that turns. */
+  steered?: Footprint;
   margin: number;
 }
 
@@ -88,8 +90,12 @@ export function isSpotClear(surroundings: Surroundings, spot: Spot): boolean {
  * Conservative advancement: each step along the leg is too short for any point of the vehicle to close the gap down to
  * the margin, so that nothing is jumped however thin it is.
  */
-function clears(surroundings: Surroundings, { polygon, footprint, margin }: Barrier, leg: Leg): boolean {
-  const { hull, parts } = footprint;
+function clears(
+  surroundings: Surroundings,
+  { polygon, margin }: Barrier,
+  { hull, parts }: Footprint,
+  leg: Leg,
+): boolean {
   const [length, swing, slack] = [lengthOf(leg), Math.abs(leg.turn), slackOf(margin)];
   const isStraight = leg.glides || swing === 0;
   sinCos(leg.from.heading);
@@ -123,9 +129,10 @@ export function isLegClear(surroundings: Surroundings, leg: Leg): boolean {
   const half = lengthOf(leg) / 2;
   surroundings.work += 1 + surroundings.barriers.length / 32;
   for (const barrier of surroundings.barriers) {
-    const { polygon, footprint, margin } = barrier;
+    const { polygon, margin } = barrier;
+    const footprint = (leg.turn !== 0 && barrier.steered) || barrier.footprint;
     const isFar = distanceToBox(polygon, x, y) > half + footprint.hull.reach + margin + slackOf(margin);
-    if (!isFar && !clears(surroundings, barrier, leg)) return false;
+    if (!isFar && !clears(surroundings, barrier, footprint, leg)) return false;
   }
   return true;
 }

@@ -161,6 +161,7 @@ function differential({ size: [size], track }: Vehicle): Manoeuvres {
 function mecanum({ size: [size], wheelbase, track }: Vehicle): Manoeuvres {
   const cost: Manoeuvres['cost'] = (leg, before) =>
     hypot(lengthOf(leg), (leg.turn * (wheelbase + track)) / 2) +
+    0.5 * size * Math.abs(leg.turn) +
     (before && continues(before, leg) && leg.turn * lengthOf(leg) === 0 ? 0 : 0.3 * size);
   return {
     cost,

@@ -1,5 +1,6 @@
 // Convex polygons on the floor that hold a solid, or the part of it between two heights.
 import { SIN_COS, sinCos, TURN } from '../../spatial/trig.js';
+import { convexOf, FIRST, load, MARGIN, SLOTS, SUPPORT, support } from '../collision/convex.js';
 import { supportPoint, type Placed } from '../collision/shapes.js';
 import { hypot } from './legs.js';
 
@@ -80,18 +81,23 @@ export function outlineOf(placed: Placed): Outline {
 }
 
 /**
- * A bound on how far the solid reaches along (x, y) within a band. A plane that touches the solid, tipped up or down,
+ * A bound on how far the solid in the first slot reaches along (x, y) within a band. A plane that touches the solid, tipped up or down,
  * bounds all of it; the tip is bisected until the plane touches at the band's edge.
  */
-function reachWithin(placed: Placed, [x, y]: Point, [bottom, top]: Band): number {
+function reachWithin([x, y]: Point, [bottom, top]: Band): number {
   let [lower, upper, reach] = [-1, 1, Infinity];
   for (let step = 0; step < 12; step++) {
     const tip = (lower + upper) / 2;
     const level = 1 - Math.abs(tip);
-    const point = supportPoint(placed, [level * x, level * y, tip]);
-    const above = point[2] - (tip > 0 ? bottom : top);
-    reach = Math.min(reach, x * point[0] + y * point[1] + (tip * above) / level);
-    if (tip === 0 && point[2] >= bottom && point[2] <= top) break;
+    SUPPORT[0] = level * x;
+    SUPPORT[1] = level * y;
+    SUPPORT[2] = tip;
+    support(FIRST);
+    const rounding = SLOTS[FIRST + MARGIN] / hypot(level, tip);
+    const z = SUPPORT[2] + rounding * tip;
+    const above = z - (tip > 0 ? bottom : top);
+    reach = Math.min(reach, x * SUPPORT[0] + y * SUPPORT[1] + rounding * level + (tip * above) / level);
+    if (tip === 0 && z >= bottom && z <= top) break;
     if (above > 0) upper = tip;
     else lower = tip;
   }
@@ -109,11 +115,20 @@ function cut(outline: Outline, [x, y]: Point, reach: number): Outline {
   });
 }
 
+/** Whether it has the same section at every height. */
+function isUpright({ shape, frame }: Placed): boolean {
+  const isVertical = (axis: number): boolean => Math.abs(frame[8 + axis]) > 1 - 1e-12;
+  if (shape.type === 'box') return shape.round === 0 && [0, 1, 2].some(isVertical);
+  return shape.type === 'cylinder' && shape.radii[0] === shape.radii[1] && isVertical(2);
+}
+
 /** Trims the solid's whole outline to its part within a band, which it must reach into. */
 export function outlineWithin(placed: Placed, whole: Outline, band: Band): Outline {
+  if (isUpright(placed)) return whole;
+  load(FIRST, convexOf(placed));
   let outline = whole;
   for (const direction of directionsAround(placed, 12)) {
-    const reach = reachWithin(placed, direction, band) + 10 * TINY;
+    const reach = reachWithin(direction, band) + 10 * TINY;
     const isWorthwhile = outline.some(([x, y]) => direction[0] * x + direction[1] * y > reach + TOLERANCE);
     if (isWorthwhile) outline = cut(outline, direction, reach);
   }

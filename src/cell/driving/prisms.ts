@@ -28,7 +28,8 @@ export interface Footprint {
 
 /** Solids that overlap by less than this in height only rest on each other. */
 const RESTING = 1e-9;
-const THINNEST_SLICE = 0.02;
+/** Obstacles are sliced at multiples of this height, so that their slices share the vehicle's footprints. */
+const SLICE = 1 / 32;
 
 function polygonOf(outline: Outline): Polygon {
   const corners = new Float64Array(4 * outline.length);
@@ -54,8 +55,8 @@ const overlap = (a: Band, b: Band): boolean => a[1] > b[0] + RESTING && b[1] > a
 
 /** Halves a solid that leans or tapers until each slice is nearly upright. */
 function slicesOf(placed: Placed, outline: Outline, band: Band): [Outline, Band][] {
-  const middle = (band[0] + band[1]) / 2;
-  if (middle - band[0] < THINNEST_SLICE) return [[outline, band]];
+  const middle = SLICE * Math.round((band[0] + band[1]) / (2 * SLICE));
+  if (Math.min(middle - band[0], band[1] - middle) < SLICE / 8) return [[outline, band]];
   const bands: Band[] = [
     [band[0], middle],
     [middle, band[1]],
@@ -71,9 +72,6 @@ export function prismsOf(obstacles: readonly Placed[], within: Band): Prism[] {
     const whole = bandOf(placed);
     if (whole[1] <= RESTING || !overlap(whole, within)) return [];
     const kept: Band = [Math.max(whole[0], within[0]), Math.min(whole[1], within[1])];
-    const { shape, frame } = placed;
-    const isUpright = shape.type === 'box' && [8, 9, 10].some((entry) => Math.abs(frame[entry]) > 1 - 1e-12);
-    if (isUpright) return [{ obstacle, band: kept, polygon: polygonOf(outlineOf(placed)) }];
     const slices = slicesOf(placed, outlineWithin(placed, outlineOf(placed), kept), kept);
     return slices.map(([outline, band]) => ({ obstacle, band, polygon: polygonOf(outline) }));
   });

@@ -19,7 +19,7 @@ function middles(span: number, last: number): Piece[][] {
   // prettier-ignore
   if (last === 1) {
     found.push([[0, span]]);
-    if (span <= 4) found.push([[-1, arccos(1 - (span * span) / 8)]]);
+    if (span <= 4) found.push([[-1, 2 * atan2(span, Math.sqrt(16 - span * span))]]);
     if (tangent !== undefined) found.push([[-1, QUARTER], [0, tangent - 2]], [[0, tangent - 2], [-1, QUARTER]]);
   } else {
     if (span <= 2) {

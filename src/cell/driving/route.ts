@@ -1,10 +1,10 @@
 import { InputError } from '../../kinematics/errors.js';
 import { compose, invert, rotationZ, translation } from '../../spatial/transform.js';
-import { TURN } from '../../spatial/trig.js';
+import { TURN, wrapAngle } from '../../spatial/trig.js';
 import type { Placed } from '../collision/shapes.js';
 import { wheelCentres, wheelShapes, type Spot, type Vehicle } from '../vehicle.js';
 import { isNearer, isSpotClear, slackOf, type Barrier } from './clearance.js';
-import { lengthOf, spotAlong, type Leg } from './legs.js';
+import { hypot, lengthOf, spotAlong, type Leg } from './legs.js';
 import { HEADINGS, manoeuvresOf, type Goal } from './manoeuvres.js';
 import { bandOf } from './outline.js';
 import { footprintsOf, prismsOf, type Prism } from './prisms.js';
@@ -22,6 +22,7 @@ export interface Route {
 export type Planned = { route: Route } | { failure: 'start' | 'goal' | 'none-found'; obstacle?: number };
 
 type Footprints = ReturnType<typeof footprintsOf>;
+type Allowance = [Footprints, number];
 
 /** A car's front wheels at angles across their range. */
 function steeredWheels(vehicle: Vehicle): Placed[] {
@@ -74,27 +75,20 @@ export function isBlocked(
   return (spot) => barriers.some((barrier) => isNearer(barrier, spot, 0));
 }
 
-/**
- * What to keep clear of each obstacle, in the order tried: the margin with the wheels at any steering, then less of it,
- * then with the wheels straight, and at last nothing.
- */
-function allowances(steered: Footprints, straight: Footprints, margin: number): [Footprints, number][] {
-  const shares = (footprints: Footprints, list: number[]): [Footprints, number][] =>
+/** Margins to fall back on, each with the footprints that must leave it: a margin is worth less than room to steer. */
+function allowances(steered: Footprints, straight: Footprints, margin: number): Allowance[] {
+  const shares = (footprints: Footprints, list: number[]): Allowance[] =>
     list.map((share) => [footprints, share * margin]);
-  return [...shares(steered, [1, 1 / 2, 1 / 4]), ...shares(straight, [1 / 2, 1 / 4, 1 / 8, 1 / 32, 0])];
+  return [...shares(steered, [1, 1 / 2, 1 / 4]), ...shares(straight, [1 / 4, 1 / 8, 1 / 32, 0])];
 }
 
-/** The first allowance that leaves some room to move at each of the spots, and its rank. */
-function relax(
-  prism: Prism,
-  choices: [Footprints, number][],
-  spots: readonly Spot[],
-): { barrier?: Barrier; rank: number } {
-  for (let rank = 0; ; rank++) {
-    const barrier = barrierOf(prism, ...choices[rank]);
-    const isTight = (spot: Spot): boolean => isNearer(barrier!, spot, barrier!.margin + 4 * slackOf(barrier!.margin));
-    if (!barrier || rank === choices.length - 1 || !spots.some(isTight)) return { barrier, rank };
-  }
+/** The index of the first allowance that leaves some room to move at each of the spots, or else of the last. */
+function rankOf(prism: Prism, choices: readonly Allowance[], spots: readonly Spot[]): number {
+  return choices.findIndex(([footprints, margin], rank) => {
+    const barrier = barrierOf(prism, footprints, margin);
+    const isTight = (spot: Spot): boolean => !!barrier && isNearer(barrier, spot, margin + 4 * slackOf(margin));
+    return rank === choices.length - 1 || !spots.some(isTight);
+  });
 }
 
 function routeOf(from: Spot, planned: readonly Leg[]): Route {
@@ -126,6 +120,9 @@ export function planRoute(
 
   const inTheWay = (spot: Spot): number | undefined => obstacleAt(prisms, straight, spot, 2 * slackOf(0));
   if (inTheWay(from) !== undefined) return { failure: 'start', obstacle: inTheWay(from) };
+  // A car would shunt to and fro to make up for the rounding of its last route.
+  if (hypot(to.x - x, to.y - y) + Math.abs(wrapAngle((to.heading ?? heading) - heading)) < 1e-10)
+    return { route: routeOf(from, []) };
   const anyHeading = [heading, ...Array.from({ length: HEADINGS }, (_, index) => (TURN * index) / HEADINGS)];
   const goals = (to.heading === undefined ? anyHeading : [to.heading]).map((heading) => ({
     x: to.x,
@@ -135,9 +132,13 @@ export function planRoute(
   const free = goals.filter((goal) => inTheWay(goal) === undefined);
   if (free.length === 0) return { failure: 'goal', obstacle: inTheWay(goals[0]) };
 
-  const tightness = free.map((goal) => prisms.reduce((sum, prism) => sum + relax(prism, choices, [goal]).rank, 0));
+  const tightness = free.map((goal) => prisms.reduce((sum, prism) => sum + rankOf(prism, choices, [goal]), 0));
   const roomiest = free[tightness.indexOf(Math.min(...tightness))];
-  const barriers = prisms.flatMap((prism) => relax(prism, choices, [from, roomiest]).barrier ?? []);
+  const barriers = prisms.flatMap((prism): Barrier | [] => {
+    const [, kept] = choices[rankOf(prism, choices, [from, roomiest])];
+    const barrier = barrierOf(prism, straight, kept);
+    return barrier ? { ...barrier, steered: barrierOf(prism, steered, kept)?.footprint } : [];
+  });
   const arrivals = free.filter((goal) => goal === roomiest || isSpotClear({ barriers, work: 0 }, goal));
   const problem: Problem = { vehicle, manoeuvres: manoeuvresOf(vehicle), barriers, from, to, arrivals, work: 0 };
 

@@ -35,7 +35,7 @@ interface Tree {
 
 /** Leaning on the distance left finds a route far sooner, and shortening makes up for it. */
 const GREED = 1.5;
-const MOST_WORK = 4e6;
+const MOST_WORK = 3e6;
 /** The work that finding the ways to a goal is worth. */
 const WAYS_WORK = 40;
 
