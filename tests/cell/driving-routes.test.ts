@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { separation, supportPoint, type Placed } from '../../src/cell/collision/shapes.js';
 import { spotAlong } from '../../src/cell/driving/legs.js';
-import { isBlocked, planRoute } from '../../src/cell/driving/route.js';
+import { isBlocked, planRoute, type Planned, type Route } from '../../src/cell/driving/route.js';
 import { timeRoute, tripAt } from '../../src/cell/driving/timing.js';
 import { turningRadius } from '../../src/cell/driving/wheels.js';
 import { parkedAt, wheelCentres } from '../../src/cell/vehicle.js';
@@ -23,7 +23,7 @@ import {
   spot,
 } from './driving-scenes.js';
 
-const plan = ({ vehicle, moving }, obstacles, from, to, options = {}): any =>
+const plan = ({ vehicle, moving }, obstacles, from, to, options = {}): Planned & { route?: Route } =>
   planRoute(vehicle, moving, obstacles, from, to, options);
 const marginOf = ({ vehicle }) => 0.05 * vehicle.size[1];
 
