@@ -1,6 +1,8 @@
 // The library. Every name here is a promise to programs that others write, so there are few.
 // Lengths are metres, angles radians and times seconds; poses are in the arm's base frame.
+import { perform } from './cell/job/job.js';
 import { BUILT_IN, builtInFile } from './formats/built-in.js';
+import { collisionGeometry } from './formats/collision-geometry.js';
 import { toTableFile } from './formats/convert-table.js';
 import { describeCause, describeFault } from './formats/describe-motion.js';
 import { listOf } from './formats/describe.js';
@@ -21,9 +23,7 @@ import { InputError } from './kinematics/errors.js';
 import { jacobianRows, toolPose } from './kinematics/forward.js';
 import { solveIk } from './kinematics/ik/solve.js';
 import { requirePosture } from './kinematics/limits.js';
-import { planProgram } from './motion/plan.js';
-import { traceOf } from './motion/record.js';
-import { METHODS } from './motion/trace.js';
+import { DEFAULT_STEP, METHODS } from './motion/trace.js';
 import { toRows } from './spatial/transform.js';
 
 export { InputError };
@@ -218,16 +218,22 @@ export function formulas(
 export function trace(robot: Robot, program: string, options: TraceOptions = {}): Trace {
   const model = modelOf(robot);
   const { chain } = model;
-  const { dt, method = 'exact' } = options;
+  const { dt = DEFAULT_STEP, method = 'exact' } = options;
   if (!METHODS.includes(method))
     throw new InputError(`method: expected ${listOf(METHODS, 'or')}, not ${quote(String(method))}`);
   const isText = /[\n{]/.test(program) && !robot.programs.includes(program);
   const read = isText && loadProgramText(program, { name: 'program', chain, posture: model.home });
   const given = read ? read.program : findProgram(model, program);
-  const plan = planProgram(chain, { ...given, fastest: options.fastest ?? given.fastest });
-  const result = traceOf(plan, dt, method);
+  const hull = given.inCell ? collisionGeometry(model) : { bodies: [], meshes: [], notices: [] };
+  const { trace: result, findings: found } = perform(
+    model,
+    hull,
+    { ...given, fastest: options.fastest ?? given.fastest },
+    dt,
+    method,
+  );
   const { time, q, dq, ddq, gripper, pathError, fault } = result;
-  const findings = plan.findings.map((finding) => {
+  const findings = found.map((finding) => {
     return { time: finding.time, message: describeCause(chain.joints, finding, SI), isFault: finding.isFault };
   });
   return {
@@ -238,7 +244,10 @@ export function trace(robot: Robot, program: string, options: TraceOptions = {})
     gripper,
     pathError,
     ...(fault && { fault: describeFault(chain.joints, fault, SI) }),
-    findings: [...(read ? read.notices : []).map((message) => ({ time: 0, message, isFault: false })), ...findings],
+    findings: [
+      ...[...(read ? read.notices : []), ...hull.notices].map((message) => ({ time: 0, message, isFault: false })),
+      ...findings,
+    ],
     toCsv: () => [...traceCsv(result)].join(''),
   };
 }

@@ -1,8 +1,10 @@
 // One object gives a command its label, its keys and its effect; buttons, the keyboard and the help all read it.
 import type { Action } from './controls/action.js';
-import { frameScene, STANDARD_VIEWS } from './store/camera.js';
+import { frameHome, frameScene, STANDARD_VIEWS } from './store/camera.js';
+import { showCell } from './store/cell-showing.js';
 import { showOpenDialog } from './store/import.js';
 import { endJog, jog, switchJogFrame, type Jog } from './store/jog.js';
+import { report } from './store/notices.js';
 import { togglePlay } from './store/playback.js';
 import { toggle, useSettings } from './store/settings.js';
 import { toggleGhosts } from './store/solutions.js';
@@ -18,6 +20,11 @@ function togglePicking(): void {
   toggle('isPicking');
 }
 
+function gripInCell(): void {
+  showCell();
+  import('./store/cell.js').then(({ toggleGrip }) => toggleGrip()).catch(report);
+}
+
 export const ACTIONS = {
   open: { label: 'Open', keys: ['Ctrl+O'], run: () => showOpenDialog() },
   undo: { label: 'Undo', keys: ['Ctrl+Z'], run: () => travel('undo') },
@@ -25,12 +32,14 @@ export const ACTIONS = {
   play: { label: 'Play or pause', keys: ['Space'], run: togglePlay },
   pick: { label: 'Click a surface', keys: ['P'], run: togglePicking },
   fit: { label: 'Fit the view', keys: ['F'], run: () => frameScene() },
-  home: { label: 'Oblique view', keys: ['0'], run: () => frameScene(STANDARD_VIEWS.home) },
+  home: { label: 'Oblique view', keys: ['0'], run: frameHome },
   front: { label: 'Front view', keys: ['1'], run: () => frameScene(STANDARD_VIEWS.front) },
   side: { label: 'Side view', keys: ['2'], run: () => frameScene(STANDARD_VIEWS.side) },
   top: { label: 'Top view', keys: ['3'], run: () => frameScene(STANDARD_VIEWS.top) },
   frames: { label: 'Show frames', keys: ['G'], run: () => toggle('showsFrames') },
   axes: { label: 'Show joint axes', keys: ['J'], run: () => toggle('showsAxes') },
+  cell: { label: 'Show the cell', keys: ['C'], run: () => toggle('showsCell') },
+  grip: { label: 'Grip or release', keys: ['V'], run: gripInCell },
   ghosts: { label: 'Show the other solutions as ghosts', keys: ['O'], run: toggleGhosts },
   jogFrame: { label: 'Jog in the base or the tool frame', keys: ['T'], run: switchJogFrame },
   help: { label: 'Help', keys: ['?'], run: () => toggle('showsHelp') },
@@ -67,7 +76,7 @@ function chordOf({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): st
 }
 
 /** Whether the focused control has its own use for the key. */
-function isTaken(focused: Element, chord: string): boolean {
+export function isTaken(focused: Element, chord: string): boolean {
   if (focused.matches('input[type=text], textarea'))
     return focused.matches(':not([data-pristine])') || !chord.startsWith('Ctrl');
   if (focused.closest('dialog, [role=dialog], [role=menu]')) return true;
@@ -77,7 +86,7 @@ function isTaken(focused: Element, chord: string): boolean {
 
 export function listenForKeys(): void {
   window.addEventListener('keydown', (event) => {
-    if (event.key === 'Escape') useSettings.setState({ isPicking: false });
+    if (event.key === 'Escape') useSettings.setState({ isPicking: false, isPickingGoal: false });
     if (event.defaultPrevented || typeof event.key !== 'string') return;
     const chord = chordOf(event);
     const action = ALL_ACTIONS.find(({ keys }) => keys.includes(chord));

@@ -1,6 +1,7 @@
 import '@fontsource-variable/inter/wght.css';
 import { createRoot } from 'react-dom/client';
 import { listenForKeys } from './actions.js';
+import { keepCellShown } from './store/cell-showing.js';
 import { keepMeshesCurrent } from './store/meshes.js';
 import { keepRunCurrent } from './store/run.js';
 import { resumeWork } from './store/start.js';
@@ -16,6 +17,7 @@ import './styles/open.css';
 import { Workbench } from './workbench.js';
 
 void resumeWork().then(() => {
+  keepCellShown();
   keepRunCurrent();
   keepMeshesCurrent();
   listenForKeys();

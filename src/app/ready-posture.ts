@@ -2,10 +2,9 @@ import type { Robot } from '../formats/robot.js';
 import type { Posture } from '../kinematics/chain.js';
 import { workingPosture } from '../kinematics/working-posture.js';
 import { memoize } from '../spatial/memo.js';
-import { worldFromBase } from './scene/objects.js';
 
 /** The file's pose named "ready", or else a posture that is fit to start work from. */
 export const readyPosture = memoize((robot: Robot): Posture => {
   const isGiven = robot.poses.some(({ name }) => name === 'ready');
-  return isGiven ? robot.home : workingPosture(robot.chain, robot.home, worldFromBase(robot));
+  return isGiven ? robot.home : workingPosture(robot.chain, robot.home, robot.robotFromBase);
 });

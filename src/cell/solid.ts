@@ -27,6 +27,8 @@ export interface Solid {
 /** A solid fixed to a link of a mechanism. */
 export interface Body extends Solid {
   link: number;
+  /** For a finger: how far it moves in its link's frame as the gripper closes. */
+  closing?: Vec3;
 }
 
 /** A mesh file fixed to a link. Its coordinates are metres once multiplied by `scale`. */

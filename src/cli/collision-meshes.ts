@@ -1,13 +1,16 @@
 import { NO_SUCH_MESH, readCollisionGeometry, type CollisionGeometry } from '../formats/collision-geometry.js';
 import { readTriangles } from '../formats/mesh-triangles.js';
 import { InputError } from '../kinematics/errors.js';
+import { warn } from './output.js';
 import type { LoadedRobot } from './robot.js';
 
-/** For a robot that `loadRobot` opened. The caller shows the notices. */
-export function loadCollisionGeometry(robot: LoadedRobot): Promise<CollisionGeometry> {
-  return readCollisionGeometry(robot, (reference) => {
+/** For a robot that `loadRobot` opened. Notices go to standard error. */
+export async function loadHull(robot: LoadedRobot): Promise<CollisionGeometry> {
+  const hull = await readCollisionGeometry(robot, (reference) => {
     const path = robot.origin?.source.find(reference, robot.origin.from);
     if (!robot.origin || path === undefined) throw new InputError(NO_SUCH_MESH);
     return readTriangles(path, robot.origin.source.read(path));
   });
+  hull.notices.forEach(warn);
+  return hull;
 }

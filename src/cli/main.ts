@@ -12,13 +12,14 @@ import { commandHelp, generalHelp } from './help.js';
 import { ik } from './ik.js';
 import { info } from './info.js';
 import { warn, write } from './output.js';
+import { run as runJob } from './run.js';
 import { serve } from './serve.js';
 import { trace } from './trace.js';
 import { validate } from './validate.js';
 import { workspace } from './workspace.js';
 
 const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ info, fk, ik, trace, validate, convert, compare, formulas, workspace }),
+  Object.entries({ info, fk, ik, trace, validate, convert, compare, formulas, workspace, run: runJob }),
 );
 
 async function run(words: string[]): Promise<number> {

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import { perform, type Performance } from '../cell/job/job.js';
 import { describeCause, describeFault, describeMoment, totalBottlenecks } from '../formats/describe-motion.js';
 import { listOf } from '../formats/describe.js';
 import { loadProgramText } from '../formats/program-text.js';
@@ -8,10 +9,10 @@ import { traceCsv, type CsvOptions } from '../formats/trace-csv.js';
 import { trajectoryYaml } from '../formats/trajectory-yaml.js';
 import { quantityOf, rounded, SI } from '../formats/units.js';
 import { at, InputError } from '../kinematics/errors.js';
-import { otherStarts, planProgram, type Plan } from '../motion/plan.js';
+import { otherStarts } from '../motion/plan.js';
 import type { Program } from '../motion/program.js';
-import { traceOf } from '../motion/record.js';
 import { DEFAULT_STEP, METHODS } from '../motion/trace.js';
+import { loadHull } from './collision-meshes.js';
 import { choice, DONE, FAILED, type Arguments, type Command } from './command.js';
 import { readFile, readValues } from './input.js';
 import { warn, write } from './output.js';
@@ -19,7 +20,7 @@ import { loadRobot, ROBOT_OPTIONS } from './robot.js';
 
 const MOST_WARNINGS = 20;
 
-function loadProgram(robot: Robot, name: string): Program {
+export function loadProgram(robot: Robot, name: string): Program {
   const isOwn = robot.programs.some((program) => program.name.toLowerCase() === name.toLowerCase());
   if (isOwn || !(/[./\\]|^-$/.test(name) || existsSync(name))) return findProgram(robot, name);
   const { chain, home } = robot;
@@ -42,8 +43,8 @@ function csvOptionsOf(args: Arguments): CsvOptions | undefined {
 }
 
 /** The fault that stops the trace comes last, where a reader looks first. */
-function report({ chain, program, findings, fault, duration, bottlenecks }: Plan): void {
-  const others = findings.filter((finding) => finding !== fault);
+function report({ plan: { chain, program, duration, bottlenecks }, findings, trace: { fault } }: Performance): void {
+  const others = findings.filter(({ time, kind }) => time !== fault?.time || kind !== fault.kind);
   for (const finding of others.slice(0, MOST_WARNINGS))
     warn(`At ${describeMoment(finding)}: ${describeCause(chain.joints, finding, SI)}.`);
   if (others.length > MOST_WARNINGS) warn(`And ${others.length - MOST_WARNINGS} more.`);
@@ -76,13 +77,14 @@ export const trace: Command = {
     const program = { ...given, start, fastest: given.fastest || args.has('fastest') };
     const [step] = args.has('dt') ? await readValues(args, 'dt', ['number']) : [DEFAULT_STEP];
     const [method, csv] = [choice(args, 'method', METHODS), csvOptionsOf(args)];
-    const plan = at(`program ${program.name}`, () => planProgram(chain, program));
-    const result = traceOf(plan, step, method);
+    const hull = program.inCell ? await loadHull(robot) : { bodies: [], meshes: [] };
+    const performance = at(`program ${program.name}`, () => perform(robot, hull, program, step, method));
+    const { plan, trace: result, findings } = performance;
     for (const piece of csv ? traceCsv(result, csv) : trajectoryYaml(result)) await write(piece);
-    report(plan);
-    if (!result.fault) return DONE;
+    report(performance);
+    if (!result.fault) return findings.some(({ isFault }) => isFault) ? FAILED : DONE;
     warn(describeFault(chain.joints, result.fault, SI));
-    const [other] = plan.fault ? otherStarts(chain, program) : [];
+    const [other] = plan.fault && !program.inCell ? otherStarts(chain, program) : [];
     if (other) warn(`It gets through from another branch (${other.label}): --start ${other.q.join(',')}`);
     return FAILED;
   },

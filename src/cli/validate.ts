@@ -1,7 +1,7 @@
 import { BUILT_IN } from '../formats/built-in.js';
 import { plural } from '../formats/describe.js';
+import { runRobotCheck } from '../formats/run-check.js';
 import { SI, withUnit } from '../formats/units.js';
-import { runCheck } from '../motion/validation.js';
 import { DONE, FAILED, JSON_OPTION, type Command } from './command.js';
 import { table, warn, write, writeEach } from './output.js';
 import { loadRobot, ROBOT_OPTIONS } from './robot.js';
@@ -15,7 +15,7 @@ export const validate: Command = {
     const names = args.operands.length > 0 ? args.operands : BUILT_IN.map(({ id }) => id);
     const robots = await Promise.all(names.map((name) => loadRobot(args, name)));
     const results = robots.flatMap((robot, index) =>
-      robot.checks.map((check) => ({ robot: names[index], ...runCheck(robot, check) })),
+      robot.checks.map((check) => ({ robot: names[index], ...runRobotCheck(robot, check) })),
     );
     const failures = results.filter(({ passed }) => !passed).length;
     if (results.length === 0) {

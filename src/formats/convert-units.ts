@@ -2,15 +2,33 @@ import type { Joint } from '../kinematics/chain.js';
 import { IDENTITY } from '../spatial/transform.js';
 import type { CheckEntry } from './check-file.js';
 import { moveBody } from './move-bodies.js';
-import { mapPostures, type ProgramEntry, type StepEntry } from './program-file.js';
+import type { CellEntry } from './cell-file.js';
+import { isInJoints, mapPostures, type ProgramEntry, type StepEntry } from './program-file.js';
 import type { RobotFile } from './robot-file.js';
 import { cleanNumber } from './table-rounding.js';
 import { fromSi, quantityOf, toSi, type Quantity, type Units } from './units.js';
 
-const LENGTHS = ['to', 'via', 'center', 'blend', 'xyz', 'size', 'wheelbase', 'track', 'wheelRadius', 'wheelWidth'];
-const ANGLES = ['rpy', 'angle', 'steering'];
+const LENGTHS = [
+  'to',
+  'via',
+  'center',
+  'blend',
+  'xyz',
+  'size',
+  'wheelbase',
+  'track',
+  'wheelRadius',
+  'wheelWidth',
+  'lowest',
+  'opening',
+  'range',
+];
+const ANGLES = ['rpy', 'angle', 'steering', 'heading', 'yaw', 'turnRate'];
 
-type Entries = Pick<RobotFile, 'poses' | 'programs' | 'checks' | 'workspaces' | 'vehicle'>;
+type Entries = Pick<
+  RobotFile,
+  'poses' | 'programs' | 'checks' | 'workspaces' | 'vehicle' | 'gripper' | 'camera' | 'cell'
+>;
 
 const areSame = (a: Units, b: Units): boolean => a.length === b.length && a.angle === b.angle;
 
@@ -42,17 +60,27 @@ export function programIn(units: Units, program: ProgramEntry, from: Units, join
   if (areSame(units, from)) return program;
   const { keysIn, posture } = converterOf(from, units, joints);
   const convertStep = (step: StepEntry): StepEntry => {
-    if (step.type === 'joint') return keysIn(step, LENGTHS, [...ANGLES, 'speed']);
+    if (isInJoints(step)) return keysIn(step, LENGTHS, [...ANGLES, 'speed']);
     const points = step.type === 'spline' && { points: step.points.map((point) => keysIn(point)) };
     return { ...keysIn(step, [...LENGTHS, 'speed']), ...points };
   };
   return mapPostures({ ...program, steps: program.steps.map(convertStep) }, posture);
 }
 
+export function cellIn(units: Units, cell: CellEntry, from: Units): CellEntry {
+  if (areSame(units, from)) return cell;
+  const { keysIn } = converterOf(from, units, []);
+  const items = cell.items.map(({ bodies, ...item }) => ({
+    ...keysIn(item, [...LENGTHS, 'speed']),
+    ...(bodies && { bodies: bodies.map((body) => moveBody(body, IDENTITY, from, units)) }),
+  }));
+  return { ...cell, ...(cell.robot && { robot: keysIn(cell.robot) }), items };
+}
+
 /** What a file holds beside the arm itself, in other units. */
 export function entriesIn(units: Units, file: RobotFile, joints: readonly Joint[]): Entries {
-  const { poses, programs, checks, workspaces, vehicle } = file;
-  if (areSame(units, file.units)) return { poses, programs, checks, workspaces, vehicle };
+  const { poses, programs, checks, workspaces, vehicle, gripper, camera, cell } = file;
+  if (areSame(units, file.units)) return { poses, programs, checks, workspaces, vehicle, gripper, camera, cell };
   const { keysIn, posture } = converterOf(file.units, units, joints);
   const convertCheck = (entry: CheckEntry): CheckEntry => {
     const check = ('q' in entry ? { ...entry, q: posture(entry.q) } : entry) as CheckEntry;
@@ -69,8 +97,12 @@ export function entriesIn(units: Units, file: RobotFile, joints: readonly Joint[
       ...keysIn(study, ['origin', 'marks', 'radii']),
       ranges: study.ranges && posture(study.ranges),
     })),
+    gripper: gripper && keysIn(gripper),
+    camera: camera && keysIn(camera),
+    cell: cell && cellIn(units, cell, file.units),
     vehicle: vehicle && {
-      ...keysIn(vehicle),
+      ...keysIn(vehicle, [...LENGTHS, 'speed']),
+      lidar: vehicle.lidar && keysIn(vehicle.lidar),
       mount: keysIn(vehicle.mount),
       bodies: vehicle.bodies.map((body) => moveBody(body, IDENTITY, file.units, units)),
     },

@@ -1,12 +1,33 @@
 // The sentences on a program's faults, cautions and timing.
 import type { Joint } from '../kinematics/chain.js';
-import type { Caution, Fault, Obstacle } from '../motion/fault.js';
+import type { Caution, Fault, Mishap, Obstacle } from '../motion/fault.js';
 import type { Bottleneck } from '../motion/plan.js';
 import { describeMiss, describeViolation, listOf } from './describe.js';
 import { formatQuantity, quantityOf, rounded, type Units } from './units.js';
 
+function describeMishap(mishap: Mishap, units: Units): string {
+  const length = (value: number): string => formatQuantity(value, 'length', units);
+  if (mishap.kind === 'collision') return `A collision of ${mishap.between.join(' with ')}`;
+  if (mishap.kind === 'misplaced')
+    return mishap.gap > 0
+      ? `“${mishap.part}” ends ${length(mishap.gap)} from “${mishap.station}”`
+      : `“${mishap.part}” is still in the gripper`;
+  if (mishap.kind === 'grip') {
+    const { part, gap, gripper } = mishap;
+    const misfit = gripper === 'vacuum' ? 'does not lie flat against the cup' : 'does not fit between the fingers';
+    return `The grip misses: ${part === undefined ? 'the cell has no part' : `“${part}” ${gap ? `is ${length(gap)} away` : misfit}`}`;
+  }
+  const way = mishap.kind === 'route' ? 'route for the vehicle' : 'collision-free path for the arm';
+  if (mishap.failure === 'none-found') return `No ${way} was found`;
+  return `There is no ${way}: at the ${mishap.failure}, ${mishap.between?.join(' touches ') ?? 'something is in the way'}`;
+}
+
+const isMishap = (cause: object): cause is Mishap =>
+  ['between', 'gripper', 'station', 'failure'].some((key) => key in cause);
+
 /** Without a full stop. */
-export function describeCause(joints: readonly Joint[], cause: Obstacle | Caution, units: Units): string {
+export function describeCause(joints: readonly Joint[], cause: Obstacle | Mishap | Caution, units: Units): string {
+  if (isMishap(cause)) return describeMishap(cause, units);
   if (cause.kind === 'limit') return describeViolation(joints, cause, units);
   if (cause.kind === 'reach') {
     const miss = describeMiss(cause, units);

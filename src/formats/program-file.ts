@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { at, InputError } from '../kinematics/errors.js';
-import type { Move, Program, ReplayStep, Step, Waypoint } from '../motion/program.js';
+import { needsCell, type Move, type Program, type ReplayStep, type Step, type Waypoint } from '../motion/program.js';
 import { TURN } from '../spatial/trig.js';
 import { Z_AXIS } from '../spatial/vector.js';
 import type { Measures } from './measures.js';
@@ -12,6 +12,7 @@ const share = z.number().min(0).max(1);
 const move = {
   ...common,
   ...holding,
+  at: name.optional(),
   duration: positive.optional(),
   speed: positive.optional(),
   profile: word(['constant', 'trapezoidal', 'quintic']).optional(),
@@ -21,7 +22,7 @@ const move = {
 const rpy = triple.optional();
 
 const stepSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('joint'), q: posture.optional(), to: triple.optional(), rpy, ...move }),
+  z.strictObject({ type: z.literal(['joint', 'plan']), q: posture.optional(), to: triple.optional(), rpy, ...move }),
   z.strictObject({ type: z.literal('line'), to: triple, rpy, ...move }),
   z.strictObject({ type: z.literal('arc'), via: triple, to: triple, rpy, ...move }),
   z.strictObject({
@@ -33,6 +34,15 @@ const stepSchema = z.discriminatedUnion('type', [
     ...move,
   }),
   z.strictObject({ type: z.literal('spline'), points: z.array(z.strictObject({ to: triple, rpy })).min(1), ...move }),
+  z.strictObject({
+    type: z.literal('drive'),
+    at: name.optional(),
+    to: z.tuple([number, number]),
+    heading: number.optional(),
+    speed: positive.optional(),
+    versus: name.optional(),
+    ...common,
+  }),
   z.strictObject({ type: z.literal('wait'), duration: positive, ...common }),
   z.strictObject({ type: z.literal('gripper'), value: share, duration: positive.optional(), ...common }),
   z.strictObject({
@@ -58,6 +68,7 @@ export const programSchema = z.strictObject({
   start: posture,
   ...holding,
   fastest: z.boolean().optional(),
+  inCell: z.boolean().optional(),
   /** In SI, whatever the file's units. */
   servos: z
     .array(z.strictObject({ inertia: amount, damping: gain, effort: amount, kp: gain, ki: gain, kd: gain }))
@@ -67,13 +78,16 @@ export const programSchema = z.strictObject({
 
 export type ProgramEntry = z.output<typeof programSchema>;
 export type StepEntry = z.output<typeof stepSchema>;
-export type MoveEntry = Exclude<StepEntry, { type: 'wait' | 'gripper' | 'replay' }>;
+export type MoveEntry = Exclude<StepEntry, { type: 'wait' | 'gripper' | 'replay' | 'drive' }>;
+export type JointEntry = Extract<StepEntry, { type: 'joint' | 'plan' }>;
+
+export const isInJoints = (step: StepEntry): step is JointEntry => step.type === 'joint' || step.type === 'plan';
 
 /** With every posture in it changed. */
 export function mapPostures(program: ProgramEntry, change: (q: number[]) => number[]): ProgramEntry {
   const steps = program.steps.map((step): StepEntry => {
     if (step.type === 'replay') return { ...step, postures: step.postures.map(change) };
-    return step.type === 'joint' && step.q ? { ...step, q: change(step.q) } : step;
+    return isInJoints(step) && step.q ? { ...step, q: change(step.q) } : step;
   });
   return { ...program, start: change(program.start), steps };
 }
@@ -85,10 +99,11 @@ function readMove(step: MoveEntry, program: ProgramEntry, { length, angle, joint
   if (step.duration && step.speed) throw new InputError('give a duration or a speed, not both');
   return {
     duration: step.duration,
-    speed: step.speed && (step.type === 'joint' ? angle : length)(step.speed),
+    speed: step.speed && (isInJoints(step) ? angle : length)(step.speed),
     profile: step.profile ?? 'constant',
     ramp: step.ramp,
     blend: length(step.blend ?? 0),
+    at: step.at,
     hold: step.hold ?? program.hold ?? 'pose',
     lock: (step.lock ?? program.lock ?? []).map(jointIndex).sort((a, b) => a - b),
   };
@@ -116,7 +131,18 @@ function readStep(step: StepEntry, program: ProgramEntry, measures: Measures): S
   if (step.type === 'wait') return step;
   if (step.type === 'gripper') return { type: 'gripper', value: step.value, duration: step.duration ?? GRIPPER_TIME };
   if (step.type === 'replay') return readReplay(step, measures);
-  const { point } = measures;
+  const { point, length } = measures;
+  if (step.type === 'drive') {
+    const { at, to, heading, speed, versus } = step;
+    return {
+      type: 'drive',
+      at,
+      versus,
+      to: [length(to[0]), length(to[1])],
+      heading: heading && measures.angle(heading),
+      speed: speed && length(speed),
+    };
+  }
   const orientationOf = ({ rpy }: Pick<typeof step & { type: 'line' }, 'rpy'>): Waypoint['orientation'] =>
     rpy && measures.transform({ rpy });
   const move = readMove(step, program, measures);
@@ -131,9 +157,11 @@ function readStep(step: StepEntry, program: ProgramEntry, measures: Measures): S
     const angle = step.angle === undefined ? TURN : measures.angle(step.angle);
     return { ...move, type: 'circle', center: point(step.center), axis: step.axis ?? Z_AXIS, angle, orientation };
   }
-  if (step.q && !step.to && !step.rpy) return { ...move, type: 'joint', goal: measures.posture(step.q) };
+  const joint = { ...move, type: 'joint', isPlanned: step.type === 'plan' } as const;
+  if (step.q && step.at !== undefined) throw new InputError('"at" goes with "to", and not with "q"');
+  if (step.q && !step.to && !step.rpy) return { ...joint, goal: measures.posture(step.q) };
   if (step.q || !step.to) throw new InputError('a joint move needs either "q", or "to" with an optional "rpy"');
-  return { ...move, type: 'joint', goal: { to: point(step.to), orientation } };
+  return { ...joint, goal: { to: point(step.to), orientation } };
 }
 
 export function readProgram(entry: ProgramEntry, measures: Measures): Program {
@@ -142,5 +170,13 @@ export function readProgram(entry: ProgramEntry, measures: Measures): Program {
   if (servos && servos.length !== start.length)
     throw new InputError(`servos: expected one for each of ${start.length} joints, got ${servos.length}`);
   const steps = entry.steps.map((step, index) => at(`step ${index + 1}`, () => readStep(step, entry, measures)));
-  return { name, description: entry.description ?? '', start, steps, fastest, servos };
+  return {
+    name,
+    description: entry.description ?? '',
+    start,
+    steps,
+    fastest,
+    servos,
+    inCell: entry.inCell || steps.some(needsCell),
+  };
 }

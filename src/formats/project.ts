@@ -1,5 +1,7 @@
 // A robot as a user left it. Project files, share links and the browser's autosave all hold this.
 import * as z from 'zod';
+import type { World } from '../cell/cell.js';
+import { parkedAt } from '../cell/vehicle.js';
 import type { Posture } from '../kinematics/chain.js';
 import { at, InputError } from '../kinematics/errors.js';
 import type { Hold } from '../kinematics/ik/target.js';
@@ -10,7 +12,7 @@ import type { Files } from './file-set.js';
 import { checkSchema } from './json.js';
 import type { RobotFile } from './robot-file.js';
 import type { Robot } from './robot.js';
-import { name, number, ordinal, posture, word } from './schema-parts.js';
+import { name, number, ordinal, posture, triple, word } from './schema-parts.js';
 
 export interface Assets {
   /** The mesh, material and texture files. */
@@ -33,6 +35,10 @@ export interface Stance {
   program: number;
   /** Where in that program the arm is, in seconds; undefined while something else has posed it. */
   time: number | undefined;
+  /** How far the gripper is closed, from 0 to 1. */
+  grip: number;
+  /** Undefined while the vehicle and the parts are where the cell starts them. */
+  world: World | undefined;
 }
 
 export interface Project {
@@ -43,7 +49,17 @@ export interface Project {
 
 export function homeStance({ home, mechanism }: Robot): Stance {
   const others = mechanism.joints.slice(home.length).map(({ lower, upper }) => clamp(0, lower, upper));
-  return { q: home, others, target: undefined, hold: 'pose', locked: [], program: 0, time: undefined };
+  return {
+    q: home,
+    others,
+    target: undefined,
+    hold: 'pose',
+    locked: [],
+    program: 0,
+    time: undefined,
+    grip: 0,
+    world: undefined,
+  };
 }
 
 function isRigid(pose: Transform): boolean {
@@ -51,20 +67,27 @@ function isRigid(pose: Transform): boolean {
   return isOrthonormal && dot(cross(xAxisOf(pose), yAxisOf(pose)), zAxisOf(pose)) > 0;
 }
 
+const pose = z.array(number).length(12);
+
 const stanceSchema = z.strictObject({
   q: posture.optional(),
   others: posture.optional(),
-  target: z.array(number).length(12).optional(),
+  target: pose.optional(),
   hold: word(['pose', 'axis', 'position']).optional(),
   lock: z.array(ordinal).optional(),
   program: name.optional(),
   time: z.number().min(0).optional(),
+  grip: z.number().min(0).max(1).optional(),
+  /** x, y and heading. */
+  vehicle: triple.optional(),
+  parts: z.array(z.strictObject({ holder: word(['world', 'robot', 'tool']), frame: pose })).optional(),
 });
 
 export type StanceEntry = z.output<typeof stanceSchema>;
 
 /** What has its default is left out, which keeps links short. */
-export function writeStance({ q, others, target, hold, locked, program, time }: Stance, robot: Robot): StanceEntry {
+export function writeStance(stance: Stance, robot: Robot): StanceEntry {
+  const { q, others, target, hold, locked, program, time, grip, world } = stance;
   return {
     q: [...q],
     ...(others.length > 0 && { others: [...others] }),
@@ -73,7 +96,20 @@ export function writeStance({ q, others, target, hold, locked, program, time }: 
     ...(locked.length > 0 && { lock: locked.map((joint) => joint + 1) }),
     ...(robot.programs[program] && { program: robot.programs[program].name }),
     ...(time !== undefined && { time }),
+    ...(grip > 0 && { grip }),
+    ...(world?.vehicle && { vehicle: [world.vehicle.x, world.vehicle.y, world.vehicle.heading] }),
+    ...(world && { parts: world.parts.map(({ holder, frame }) => ({ holder, frame: [...frame] })) }),
   };
+}
+
+function readWorld({ vehicle: spot, parts }: StanceEntry, { cell, vehicle }: Robot): World | undefined {
+  if (!parts) return undefined;
+  if (parts.length !== cell.parts.length)
+    throw new InputError(`parts: expected ${cell.parts.length}, got ${parts.length}`);
+  if (!parts.every(({ frame }) => isRigid(frame)))
+    throw new InputError('parts: the first three columns of a frame are not a rotation');
+  const [x, y, heading] = spot ?? [cell.place.position[0], cell.place.position[1], cell.place.heading];
+  return { parts, vehicle: vehicle && parkedAt(vehicle, { x, y, heading }) };
 }
 
 export function readStance(data: unknown, robot: Robot): Stance {
@@ -89,6 +125,16 @@ export function readStance(data: unknown, robot: Robot): Stance {
     const locked = [...new Set(lock)].map((joint) => joint - 1).sort((a, b) => a - b);
     const program = robot.programs.findIndex(({ name }) => name === entry.program);
     const time = program < 0 ? undefined : entry.time;
-    return { q, others, target, hold, locked, program: Math.max(program, 0), time };
+    return {
+      q,
+      others,
+      target,
+      hold,
+      locked,
+      program: Math.max(program, 0),
+      time,
+      grip: entry.grip ?? 0,
+      world: readWorld(entry, robot),
+    };
   });
 }

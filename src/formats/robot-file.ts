@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { InputError } from '../kinematics/errors.js';
+import { cameraSchema, cellSchema, gripperSchema } from './cell-file.js';
 import { referenceSchema } from './check-file.js';
 import { jointLimitsSchema } from './joint-file.js';
 import { checkSchema } from './json.js';
@@ -43,6 +44,9 @@ const commonSchema = z.looseObject({
   workspaces: z.array(studySchema).optional(),
   bodies: z.array(bodySchema).optional(),
   vehicle: vehicleSchema.optional(),
+  gripper: gripperSchema.optional(),
+  camera: cameraSchema.optional(),
+  cell: cellSchema.optional(),
 });
 
 const absent = z.undefined('a robot has either "rows" or a "tree"').optional();

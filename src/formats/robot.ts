@@ -1,3 +1,4 @@
+import type { Camera, Cell, Gripper } from '../cell/cell.js';
 import { generateBodies } from '../cell/generated-body.js';
 import type { Body, Geometry, MeshBody } from '../cell/solid.js';
 import type { Vehicle } from '../cell/vehicle.js';
@@ -10,7 +11,9 @@ import { chainOf, linkFrames, pathTo, type Mechanism } from '../kinematics/mecha
 import type { Study } from '../kinematics/workspace/study.js';
 import type { Program } from '../motion/program.js';
 import type { Check } from '../motion/validation.js';
-import { IDENTITY, invert } from '../spatial/transform.js';
+import { IDENTITY, invert, multiply, positionOf, xAxisOf, yAxisOf, type Transform } from '../spatial/transform.js';
+import { dot, scale, subtract, type Vec3 } from '../spatial/vector.js';
+import { readCamera, readCell, readGripper } from './cell-file.js';
 import { readChecks } from './check-file.js';
 import { listOf } from './describe.js';
 import { readJoint, refuseLongChain } from './joint-file.js';
@@ -49,6 +52,11 @@ export interface Robot {
   /** Empty unless the file has bodies of its own for collisions. */
   collision: Geometry;
   vehicle?: Vehicle;
+  /** The arm's base in its vehicle's frame, or in the frame that it stands in. */
+  robotFromBase: Transform;
+  gripper: Gripper;
+  camera?: Camera;
+  cell: Cell;
 }
 
 function eachAt<Entry, Result>(noun: string, entries: readonly Entry[] = [], read: (entry: Entry) => Result): Result[] {
@@ -87,18 +95,25 @@ function readGeometry(
   mechanism: Mechanism,
   entries: readonly LinkEntry[],
   measures: Measures,
+  gripper: Gripper,
 ): [drawn: Geometry, collision: Geometry] {
   const [drawn, collision]: Geometry[] = [0, 1].map(() => ({ bodies: [], meshes: [] }));
   const frames = linkFrames(mechanism, []);
   const moving = pathTo(mechanism, mechanism.toolLink).filter((link) => mechanism.links[link].motion);
+  const closingOf = ({ link, frame }: Body): Vec3 | undefined => {
+    if (gripper.type !== 'fingers') return undefined;
+    const tool = multiply(invert(frames[link]), frames[mechanism.toolLink]);
+    const axis = [xAxisOf, yAxisOf][gripper.axis](tool);
+    return scale(axis, (Math.sign(dot(subtract(positionOf(tool), positionOf(frame)), axis)) * gripper.opening) / 2);
+  };
   eachAt('body', file.bodies, (entry) => {
     const link = entry.link ? moving[entry.link - 1] : 0;
     if (link === undefined) throw new InputError(`there is no joint ${entry.link}; the arm has ${moving.length}`);
-    addBody(entry.collision ? collision : drawn, entry, link, invert(frames[link]), measures);
+    addBody(entry.collision ? collision : drawn, entry, link, invert(frames[link]), measures, closingOf);
   });
   entries.forEach(({ name, bodies }, index) =>
     eachAt(`link ${quote(name)}, body`, bodies, (entry) =>
-      addBody(entry.collision ? collision : drawn, entry, index + 1, IDENTITY, measures),
+      addBody(entry.collision ? collision : drawn, entry, index + 1, IDENTITY, measures, closingOf),
     ),
   );
   return [drawn, collision];
@@ -115,21 +130,33 @@ function restingPosture(joints: readonly Joint[]): number[] {
   );
 }
 
+/** A tree stands on its root, whichever link is the arm's base: link 1 of the mechanism. */
+function rootFromBase(mechanism: Mechanism, rootLink: number): Transform {
+  if (rootLink <= 1) return IDENTITY;
+  const frames = linkFrames(mechanism, []);
+  return multiply(frames[1], invert(frames[rootLink]));
+}
+
 export function buildRobot(file: RobotFile): Robot {
   const { table, mechanism, entries } = readStructure(file);
   const chain = chainOf(mechanism);
   const measures = measuresIn(file.units, chain.joints);
   const poses = eachAt('pose', file.poses, ({ name, q }) => ({ name, q: measures.posture(q) }));
+  const vehicle = file.vehicle && at('vehicle', () => readVehicle(file.vehicle!, measures));
+  const gripper = at('gripper', () => readGripper(file.gripper, measures));
+  const cell = at('cell', () => readCell(file.cell ?? { items: [] }, measures, vehicle !== undefined));
   const programs = eachAt('program', file.programs, (entry) => readProgram(entry, measures));
-  const [{ bodies, meshes }, collision] = readGeometry(file, mechanism, entries, measures);
-  const { vehicle } = file;
+  if (cell.job !== undefined && !programs.some(({ name }) => name === cell.job))
+    throw new InputError(`cell: there is no program ${quote(cell.job)} for its job`);
+  const [{ bodies, meshes }, collision] = readGeometry(file, mechanism, entries, measures, gripper);
+  const rootLink = entries.findIndex(({ joint }) => !joint) + 1;
   return {
     name: file.name,
     description: file.description ?? '',
     table: table ?? dhFromChain(chain),
     mechanism,
     chain,
-    rootLink: entries.findIndex(({ joint }) => !joint) + 1,
+    rootLink,
     home: poses.find(({ name }) => name === 'ready')?.q ?? restingPosture(chain.joints),
     poses,
     checks: eachAt('check', file.checks, (entry) => readChecks(entry, { measures, mechanism, programs })).flat(),
@@ -138,7 +165,11 @@ export function buildRobot(file: RobotFile): Robot {
     bodies: bodies.length + meshes.length > 0 ? bodies : generateBodies(mechanism, chain),
     meshes,
     collision,
-    vehicle: vehicle && at('vehicle', () => readVehicle(vehicle, measures)),
+    vehicle,
+    robotFromBase: vehicle?.vehicleFromBase ?? rootFromBase(mechanism, rootLink),
+    gripper,
+    camera: file.camera && at('camera', () => readCamera(file.camera!, measures)),
+    cell,
   };
 }
 

@@ -5,6 +5,8 @@ import { LARGEST_VALUE } from '../kinematics/limits.js';
 export const number = z.number().min(-LARGEST_VALUE).max(LARGEST_VALUE);
 export const positive = z.number().positive().max(LARGEST_VALUE);
 export const triple = z.tuple([number, number, number]);
+export const size = z.tuple([positive, positive, positive]);
+export const color = z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as "#ff8800"');
 export const direction = triple.refine((values) => Math.hypot(...values) > 1e-9, 'a direction cannot be zero');
 export const name = z.string().min(1).max(200);
 export const note = z.string().max(10_000);

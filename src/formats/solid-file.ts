@@ -1,11 +1,12 @@
 import * as z from 'zod';
-import type { Geometry, Shape, Solid } from '../cell/solid.js';
+import type { Body, Geometry, Shape, Solid } from '../cell/solid.js';
 import type { Vehicle } from '../cell/vehicle.js';
 import { at, InputError } from '../kinematics/errors.js';
 import { frameAlong, invert, multiply, transformPoint, translation, type Transform } from '../spatial/transform.js';
-import { distance, subtract } from '../spatial/vector.js';
+import { DEGREE, TURN } from '../spatial/trig.js';
+import { distance, subtract, type Vec3 } from '../spatial/vector.js';
 import type { Measures } from './measures.js';
-import { assumed, direction, name, note, placement, positive, triple, word } from './schema-parts.js';
+import { assumed, color, direction, name, note, placement, positive, size, triple, word } from './schema-parts.js';
 
 const PLAIN_COLOR = '#b4b9c0';
 
@@ -13,18 +14,16 @@ const radii = z.union([positive, z.tuple([positive, positive])]);
 const common = {
   /** The number of the joint that carries it; 0, the default, is the base. */
   link: z.int().min(0).optional(),
-  color: z
-    .string()
-    .regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as "#ff8800"')
-    .optional(),
+  color: color.optional(),
   opacity: z.number().min(0).max(1).optional(),
   /** True for a body that is not drawn, and stands for its link in collisions. */
   collision: z.boolean().optional(),
+  /** True for a body that moves towards the tool point as the gripper closes. */
+  finger: z.boolean().optional(),
   finish: word(['paint', 'metal', 'rubber', 'glow']).optional(),
   note: note.optional(),
 };
 const rod = { from: triple, to: triple, radius: radii, ...common };
-const size = z.tuple([positive, positive, positive]);
 
 export const solidSchema = z.discriminatedUnion('shape', [
   z.strictObject({
@@ -56,14 +55,19 @@ export type BodyEntry = z.output<typeof bodySchema>;
 
 export const vehicleSchema = z.strictObject({
   name,
-  drive: word(['car', 'mecanum']),
+  drive: word(['car', 'mecanum', 'differential']),
   size,
   wheelbase: positive,
   track: positive,
   wheelRadius: positive,
   wheelWidth: positive,
   steering: positive.optional(),
+  speed: positive.optional(),
+  turnRate: positive.optional(),
   mount: placement,
+  lidar: z
+    .strictObject({ ...placement.shape, range: positive, angle: positive, beams: z.int().min(2).max(10_000) })
+    .optional(),
   assumed,
   bodies: z.array(solidSchema),
 });
@@ -101,18 +105,21 @@ export function addBody(
   link: number,
   linkFromEntry: Transform,
   measures: Measures,
+  closingOf: (body: Body) => Vec3 | undefined,
 ): void {
   if (entry.shape === 'mesh') {
     const { path, scale = [1, 1, 1], color, opacity } = entry;
     into.meshes.push({ link, path, scale, frame: multiply(linkFromEntry, measures.transform(entry)), color, opacity });
   } else {
     const solid = readSolid(entry, measures);
-    into.bodies.push({ ...solid, link, frame: multiply(linkFromEntry, solid.frame) });
+    const body = { ...solid, link, frame: multiply(linkFromEntry, solid.frame) };
+    into.bodies.push(entry.finger ? { ...body, closing: closingOf(body) } : body);
   }
 }
 
 export function readVehicle(entry: z.output<typeof vehicleSchema>, measures: Measures): Vehicle {
-  const { length } = measures;
+  const [{ length, angle }, { lidar }] = [measures, entry];
+  if (entry.steering && angle(entry.steering) > 85 * DEGREE) throw new InputError('"steering" can be 85° at most');
   if (entry.drive === 'car' && !entry.steering)
     throw new InputError('a car needs "steering", the most that its wheels turn');
   return {
@@ -123,7 +130,15 @@ export function readVehicle(entry: z.output<typeof vehicleSchema>, measures: Mea
     track: length(entry.track),
     wheelRadius: length(entry.wheelRadius),
     wheelWidth: length(entry.wheelWidth),
-    steering: measures.angle(entry.steering ?? 0),
+    steering: angle(entry.steering ?? 0),
+    speed: entry.speed ? length(entry.speed) : length(entry.size[0]),
+    turnRate: entry.turnRate ? angle(entry.turnRate) : 1,
+    lidar: lidar && {
+      vehicleFromLidar: measures.transform(lidar),
+      range: length(lidar.range),
+      angle: Math.min(TURN, angle(lidar.angle)),
+      beams: lidar.beams,
+    },
     vehicleFromBase: measures.transform(entry.mount),
     solids: entry.bodies.map((body, index) => at(`body ${index + 1}`, () => readSolid(body, measures))),
   };

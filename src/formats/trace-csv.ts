@@ -30,6 +30,9 @@ function columnsOf(trace: Trace, units: Units): Column[] {
     column('orientation_error', trace.orientationError, 'angle'),
     ...perJoint('ddq', trace.ddq, '_s2'),
     column('gripper', trace.gripper, 'number'),
+    ...(trace.extras ?? []).map(({ stem, values, quantity, isRate }) =>
+      column(stem, values, quantity, isRate ? '_s' : ''),
+    ),
   ];
 }
 

@@ -25,16 +25,26 @@ export type Caution = { joint: number; speed: number } & (
   { kind: 'singularity'; parts: readonly Part[] } | { kind: 'branch'; from: string; to: string }
 );
 
+/** What goes wrong in a cell. Things are named as a sentence would name them. */
+export type Mishap =
+  | { kind: 'collision'; between: readonly [string, string] }
+  /** `gap` is from the tool point to the nearest part, and 0 for one that is there but cannot be held. */
+  | { kind: 'grip'; gripper: 'vacuum' | 'fingers'; part?: string; gap?: number }
+  /** No way for the vehicle, or for the arm. */
+  | { kind: 'route' | 'path'; failure: 'start' | 'goal' | 'none-found'; between?: readonly [string, string] }
+  /** A `gap` of 0 is for a part that is at its station, but still held. */
+  | { kind: 'misplaced'; part: string; station: string; gap: number };
+
 export interface Moment {
   /** From 0. */
   step: number;
   time: number;
-  /** Where the program wants the tool. */
+  /** Where the program wants the tool: in the base frame, or for a program in a cell in the world. */
   point: Vec3;
 }
 
-export type Fault = Obstacle & Moment;
-export type Finding = (Obstacle | Caution) & Moment & { isFault: boolean };
+export type Fault = (Obstacle | Mishap) & Moment;
+export type Finding = (Obstacle | Mishap | Caution) & Moment & { isFault: boolean };
 
 /** The first joint that the postures take past a limit, at its furthest. */
 export function limitAlong(task: Pick<Task, 'chain'>, postures: readonly Posture[]): Blockage | undefined {

@@ -7,7 +7,7 @@ import type { Fault, Finding } from './fault.js';
 import { findingsOf, type TimedRoute } from './findings.js';
 import type { Program } from './program.js';
 import { reachedIn, routeOf, type Piece } from './route.js';
-import { pacedRuns, spanOf, timingOf, uneased, type Run, type Timing } from './timing.js';
+import { pacedRuns, spanOf, timeAt, timingOf, uneased, type Run, type Timing } from './timing.js';
 
 /** A time in which one limit of one joint holds the fastest timing back. */
 export interface Bottleneck extends Hindrance {
@@ -70,6 +70,13 @@ export function planProgram(chain: Chain, program: Program): Plan {
 
 /** Seconds that the arm can play of the plan. */
 export const playableTime = (plan: Plan): number => plan.fault?.time ?? plan.duration;
+
+/** The time at which each step ends. */
+export function endsOf({ pieces, timing, program }: Plan): number[] {
+  const ends = program.steps.map(() => 0);
+  pieces.slice(1).forEach((piece, index) => (ends[piece.step] = timeAt(timing, index + 1, piece.to).time));
+  return ends;
+}
 
 const MOST_OTHER_STARTS = 24;
 

@@ -29,6 +29,8 @@ export interface Move extends Pace {
   hold: Hold;
   /** Indices of the joints that stay as the step finds them. */
   lock: readonly number[];
+  /** In a cell: "world", or the item whose frame the step's points are in. */
+  at?: string;
 }
 
 /** A path of the tool, from wherever it is. */
@@ -41,8 +43,22 @@ export type Shape =
 
 export type PathStep = Move & Shape;
 
-/** A straight line in joint space: to a posture, or to the solution of a waypoint that is nearest. */
-export type JointStep = Move & { type: 'joint'; goal: Posture | Waypoint };
+/**
+ * A straight line in joint space: to a posture, or to the solution of a waypoint that is nearest. One that `isPlanned`
+ * goes round what is in the cell.
+ */
+export type JointStep = Move & { type: 'joint'; goal: Posture | Waypoint; isPlanned?: boolean };
+
+/** The vehicle goes to a place on the floor, in the world or in the frame of the item `at`. */
+export interface DriveStep {
+  type: 'drive';
+  at?: string;
+  to: readonly [number, number];
+  heading?: number;
+  speed?: number;
+  /** A named pose of the arm, for which the route is found too, to compare. */
+  versus?: string;
+}
 
 /** Timed joint values, as a logger records them. Times start at 0 and rise. */
 export interface ReplayStep {
@@ -56,6 +72,7 @@ export type Step =
   | PathStep
   | JointStep
   | ReplayStep
+  | DriveStep
   | { type: 'wait'; duration: number }
   /** `value` runs from 0, open, to 1, closed. */
   | { type: 'gripper'; value: number; duration: number };
@@ -78,6 +95,12 @@ export interface Program {
   steps: readonly Step[];
   /** Moves are timed by the joints' limits, rather than by their own pace. */
   fastest?: boolean;
+  /** It grips parts, drives and is checked for collisions. The cell turns it into one that a plan can be made of. */
+  inCell?: boolean;
   /** One for each joint. Without them, the joints follow their commands exactly. */
   servos?: readonly Servo[];
 }
+
+export const needsCell = (step: Step): boolean =>
+  step.type === 'drive' ||
+  ('hold' in step && (step.at !== undefined || (step.type === 'joint' && step.isPlanned === true)));

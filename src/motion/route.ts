@@ -1,9 +1,8 @@
 // A program's geometry: where the joints go, step by step, with no thought of time.
 import type { Chain, Posture } from '../kinematics/chain.js';
-import { at } from '../kinematics/errors.js';
+import { at, InputError } from '../kinematics/errors.js';
 import { toolPose } from '../kinematics/forward.js';
 import { solveIk, type IkResult } from '../kinematics/ik/solve.js';
-import type { Target } from '../kinematics/ik/target.js';
 import { clampPosture } from '../kinematics/limits.js';
 import { positionOf, withPosition, type Transform } from '../spatial/transform.js';
 import { blendKnots, blendPath, cornerOf, type Corner } from './blend.js';
@@ -12,7 +11,7 @@ import { diagnose, type Obstacle } from './fault.js';
 import { follow, greatestMove, type Task } from './follow.js';
 import { interpolate, straightKnots, type Knot } from './interpolate.js';
 import { findLimit, replayKnots, toolTravel } from './joint-path.js';
-import type { JointStep, Pace, PathStep, Program, Step } from './program.js';
+import { needsCell, type JointStep, type Pace, type PathStep, type Program, type Step } from './program.js';
 
 /** A stretch of the route, as its own s runs from `from` to `to`. Blends cut the ends off a move. */
 export interface Piece {
@@ -91,15 +90,12 @@ function addJointMove(cursor: Cursor, index: number, step: JointStep): void {
   if (result.closest) [piece.stop, cursor.pose] = [{ s: 0, obstacle: obstacleOf(result) }, pose];
 }
 
-/** Past a fault, the steps that follow are still checked, from the nearest posture that reaches them. */
-function rejoin({ chain, q }: Cursor, target: Target, locked: readonly number[]): IkResult {
-  return solveIk(chain, target, { seed: q, locked });
-}
-
 function addFollowed(cursor: Cursor, piece: Omit<Piece, 'knots'> & { task: Task }): void {
   const { task, from, to } = piece;
   const isAdrift = cursor.pieces.findLast(({ kind }) => kind !== 'still')?.stop !== undefined;
-  const result = isAdrift ? rejoin(cursor, { pose: task.path.poseAt(from), hold: task.hold }, task.locked!) : undefined;
+  // Past a fault, the steps that follow are still checked, from the nearest posture that reaches them.
+  const start = { pose: task.path.poseAt(from), hold: task.hold };
+  const result = isAdrift ? solveIk(cursor.chain, start, { seed: cursor.q, locked: task.locked }) : undefined;
   if (result?.closest) {
     cursor.pieces.push({ ...piece, knots: [], stop: { s: from, obstacle: obstacleOf(result) } });
     return;
@@ -169,6 +165,8 @@ export function routeOf(chain: Chain, { start, steps }: Pick<Program, 'start' | 
     straightKnots(start, start),
   );
   steps.forEach((step, index) => {
+    if (step.type === 'drive' || needsCell(step))
+      throw new InputError(`step ${index + 1} can be worked out only in a cell`);
     if (isPathStep(step)) {
       addToolMove(cursor, steps, index, step);
     } else if (step.type === 'joint') {

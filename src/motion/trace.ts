@@ -19,8 +19,17 @@ export interface Trace {
   /** The tool's distance from where the program wants it, in metres and in radians. */
   pathError: Float64Array;
   orientationError: Float64Array;
+  /** A vehicle's place, wheel speeds and steering angles. */
+  extras?: Extra[];
   /** Where present, the trace ends there and the program is not done. */
   fault?: Fault;
+}
+
+export interface Extra {
+  stem: string;
+  quantity: 'length' | 'angle';
+  isRate: boolean;
+  values: Float64Array;
 }
 
 export const DEFAULT_STEP = 0.01;

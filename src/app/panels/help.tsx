@@ -13,6 +13,7 @@ const POINTER = [
   ['Point at a solution, or its ghost', 'Highlight it'],
   ['Click a solution, or its ghost', 'Move there'],
   ['Drag a waypoint’s tag', 'Move it; with Shift, level'],
+  ['Click an item of the cell, then drag it', 'Move it'],
   ['Click a plot', 'Go to that time'],
 ];
 
@@ -71,6 +72,8 @@ export function Help(): ReactNode {
           />
           <h3>Jog</h3>
           <Pairs rows={JOG} />
+          <h3>Drive, while the cell is shown</h3>
+          <Pairs rows={[[<kbd key="arrows">↑ ↓ ← →</kbd>, 'Drive and turn; with Shift, sideways']]} />
         </div>
       </div>
     </Modal>

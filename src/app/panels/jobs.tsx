@@ -8,6 +8,7 @@ import { Target } from './target.js';
 const JOBS: Record<JobName, ComponentType> = {
   Target,
   Program: lazy(async () => ({ default: (await import('./program.js')).Program })),
+  Cell: lazy(async () => ({ default: (await import('./cell.js')).Cell })),
   Analysis: lazy(async () => ({ default: (await import('./analysis.js')).Analysis })),
   Model: lazy(async () => ({ default: (await import('./model.js')).Model })),
   Validation: lazy(async () => ({ default: (await import('./validation.js')).Validation })),
@@ -20,7 +21,7 @@ export function Jobs(): ReactNode {
     <Tabs.Root
       className="jobs"
       value={job}
-      onValueChange={(next) => useSettings.setState({ job: next as JobName, isPicking: false })}
+      onValueChange={(next) => useSettings.setState({ job: next as JobName, isPicking: false, isPickingGoal: false })}
     >
       <Tabs.List className="tabs" aria-label="Job">
         {Object.keys(JOBS).map((name) => (

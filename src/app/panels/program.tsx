@@ -1,11 +1,21 @@
 import { Copy, FolderOpen, Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { needsCell } from '../../motion/program.js';
 import { IconButton } from '../controls/buttons.js';
+import { Tick } from '../controls/fields.js';
 import { Section } from '../controls/section.js';
 import { TextField } from '../controls/text-field.js';
 import { askForFiles } from '../given-files.js';
-import { duplicateProgram, entryOf, newProgram, openProgram, removeProgram, renameProgram } from '../store/programs.js';
-import { useWork } from '../store/work.js';
+import {
+  duplicateProgram,
+  editProgram,
+  entryOf,
+  newProgram,
+  openProgram,
+  removeProgram,
+  renameProgram,
+} from '../store/programs.js';
+import { programOf, useWork } from '../store/work.js';
 import '../styles/program.css';
 import { Findings } from './program/findings.js';
 import { Methods } from './program/methods.js';
@@ -14,6 +24,16 @@ import { Steps } from './program/steps.js';
 import { Timing } from './program/timing.js';
 
 const OPEN_TIP = 'A program file, or a CSV of waypoints or of timed joint values';
+
+function InCellTick(): ReactNode {
+  const program = useWork(programOf);
+  if (!program || program.steps.some(needsCell)) return null;
+  return (
+    <Tick isOn={program.inCell ?? false} onChange={(isOn) => editProgram({ inCell: isOn || undefined })}>
+      Run in the cell, with grips and collisions
+    </Tick>
+  );
+}
 
 export function Program(): ReactNode {
   const entry = useWork(entryOf);
@@ -53,6 +73,7 @@ export function Program(): ReactNode {
             <Trash2 />
           </IconButton>
         </div>
+        <InCellTick />
         <Steps entry={entry} />
       </Section>
       <Findings />

@@ -3,9 +3,10 @@ import { describeExcess } from '../../formats/describe-solutions.js';
 import { fixed, fromSi, quantityOf, withUnit } from '../../formats/units.js';
 import type { Quantity, Units } from '../../formats/units.js';
 import { dexterity } from '../../kinematics/dexterity.js';
+import { useCollider } from '../store/cell-showing.js';
 import { useUnits } from '../store/settings.js';
 import { highlight, moveToSolution, useSolutions, type Solution } from '../store/solutions.js';
-import { useRobot } from '../store/work.js';
+import { useRobot, useWork } from '../store/work.js';
 
 /** To a tenth of a millimetre or a degree, so that seven fit in a row. */
 function briefly(value: number, quantity: Quantity, units: Units): string {
@@ -19,6 +20,7 @@ export function SolutionRow({ solution }: { solution: Solution }): ReactNode {
   const isHighlighted = useSolutions((state) => state.highlighted === label);
   // A row that goes while it has the pointer is not told that the pointer left.
   useEffect(() => () => void (useSolutions.getState().highlighted === label && highlight(undefined)), [label]);
+  const touching = useCollider().touchesAt?.(useWork.getState(), q);
   const { manipulability } = dexterity(chain, q);
   return (
     <li>
@@ -44,6 +46,7 @@ export function SolutionRow({ solution }: { solution: Solution }): ReactNode {
             <span key={j}>{briefly(value, quantityOf(chain.joints[j]), units)} </span>
           ))}
         </span>
+        {touching && <span className="excess">Collision of {touching}.</span>}
         {violations.map((violation) => (
           <span key={violation.joint} className="excess">
             {describeExcess(chain.joints, violation, units)}

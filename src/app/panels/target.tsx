@@ -2,7 +2,7 @@ import { Crosshair } from 'lucide-react';
 import { useRef, type ReactNode } from 'react';
 import { memoize } from '../../spatial/memo.js';
 import { fromRpy, turnBetween } from '../../spatial/rotation.js';
-import { positionOf, withPosition } from '../../spatial/transform.js';
+import { invert, multiply, positionOf, withPosition, type Transform } from '../../spatial/transform.js';
 import { norm, type Vec3 } from '../../spatial/vector.js';
 import { ACTIONS } from '../actions.js';
 import { Choice } from '../controls/buttons.js';
@@ -11,7 +11,7 @@ import { Section } from '../controls/section.js';
 import { shownRpy } from '../shown-angles.js';
 import { useSettings, useUnits } from '../store/settings.js';
 import { setHold, setTarget, targetPoseOf } from '../store/target.js';
-import { useWork, type Work } from '../store/work.js';
+import { baseOf, useWork, type Work } from '../store/work.js';
 import { Jog } from './jog.js';
 import { Redundancy } from './redundancy.js';
 import { Solutions } from './solutions.js';
@@ -20,27 +20,32 @@ import { TargetVerdict } from './target-verdict.js';
 function TargetFields(): ReactNode {
   const hold = useWork((work) => work.hold);
   const units = useUnits();
+  const isInWorld = useSettings((settings) => settings.targetFrame === 'world' && settings.showsCell);
+  const shownPoseOf = (work: Work): Transform =>
+    isInWorld ? multiply(baseOf(work), targetPoseOf(work)) : targetPoseOf(work);
+  const aimAt = (pose: Transform): void =>
+    setTarget(isInWorld ? multiply(invert(baseOf(useWork.getState())), pose) : pose);
   // Typed angles stay as typed while they describe the target, since other angles for the same turn would surprise.
   const typed = useRef<Vec3>(undefined);
   const rpyOf = memoize((work: Work): Vec3 => {
-    const pose = targetPoseOf(work);
+    const pose = shownPoseOf(work);
     return typed.current && norm(turnBetween(fromRpy(typed.current), pose)) < 1e-9
       ? typed.current
       : shownRpy(pose, units);
   });
-  const latest = (): ReturnType<typeof targetPoseOf> => targetPoseOf(useWork.getState());
+  const latest = (): Transform => shownPoseOf(useWork.getState());
 
   function turnTo(angles: Vec3): void {
     typed.current = angles;
-    setTarget(fromRpy(angles, positionOf(latest())));
+    aimAt(fromRpy(angles, positionOf(latest())));
   }
 
   return (
     <>
       <PositionFields
         label="Target"
-        valueOf={(work) => positionOf(targetPoseOf(work))}
-        onChange={(position) => setTarget(withPosition(latest(), position))}
+        valueOf={(work) => positionOf(shownPoseOf(work))}
+        onChange={(position) => aimAt(withPosition(latest(), position))}
       />
       {hold !== 'position' && <RpyFields label="Target" valueOf={rpyOf} onChange={turnTo} />}
     </>
@@ -50,6 +55,7 @@ function TargetFields(): ReactNode {
 export function Target(): ReactNode {
   const hold = useWork((work) => work.hold);
   const isPicking = useSettings((settings) => settings.isPicking);
+  const frame = useSettings((settings) => settings.showsCell && settings.targetFrame);
   const pickButton = (
     <button aria-pressed={isPicking} title="Then click the floor or a body in the view (P)" onClick={ACTIONS.pick.run}>
       <Crosshair />
@@ -68,6 +74,17 @@ export function Target(): ReactNode {
             onChange={setHold}
           />
         </div>
+        {frame && (
+          <div className="row">
+            <span className="caption">Frame</span>
+            <Choice
+              label="The target’s frame"
+              value={frame}
+              options={{ base: 'Arm’s base', world: 'World' }}
+              onChange={(targetFrame) => useSettings.setState({ targetFrame })}
+            />
+          </div>
+        )}
         <TargetFields />
         <TargetVerdict />
       </Section>

@@ -1,12 +1,11 @@
 import { Download, Pause, Play, Repeat, Settings2, X } from 'lucide-react';
 import { lazy, Suspense, useRef, useState, type ReactNode } from 'react';
-import { describeFault } from '../../formats/describe-motion.js';
+import { describeCause, describeFault, describeMoment } from '../../formats/describe-motion.js';
 import { fixed } from '../../formats/units.js';
 import { DEFAULT_STEP } from '../../motion/trace.js';
 import { IconButton } from '../controls/buttons.js';
 import { LiveTexts, useLive, WORK } from '../controls/live.js';
 import { Status } from '../controls/section.js';
-import { TracePlots } from '../plots/trace-plots.js';
 import { chooseProgram, endOf, seek, togglePlay, usePlayback } from '../store/playback.js';
 import { useRun } from '../store/run.js';
 import { useSettings, useUnits } from '../store/settings.js';
@@ -16,6 +15,8 @@ import type { Run } from '../workers/motion.js';
 import { TimeMarks } from './time-marks.js';
 
 const ExportDialog = lazy(async () => ({ default: (await import('./program/export-dialog.js')).ExportDialog }));
+
+const TracePlots = lazy(async () => ({ default: (await import('../plots/trace-plots.js')).TracePlots }));
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20];
 
@@ -134,16 +135,28 @@ function Transport(): ReactNode {
 }
 
 export function Timeline(): ReactNode {
-  const hasProgram = useWork((work) => programOf(work) !== undefined);
-  const { run, error } = useRun();
+  const program = useWork(programOf);
+  const { run, error, isWaiting } = useRun();
+  const mishap = run?.findings.find(({ isFault, time }) => isFault && time < (run.trace.fault?.time ?? Infinity));
   const units = useUnits();
   return (
     <section className="timeline" aria-label="Timeline">
-      {hasProgram ? <Transport /> : <NoProgram />}
+      {program ? <Transport /> : <NoProgram />}
       {error && <Status tone="bad">{error}</Status>}
       {run?.trace.fault && <Status tone="bad">{describeFault(run.trace.joints, run.trace.fault, units)}</Status>}
-      {run && <TracePlots run={run} />}
-      {hasProgram && !run && !error && <p className="empty">Solving the program…</p>}
+      {mishap && !run!.trace.fault && (
+        <Status tone="bad">{`At ${describeMoment(mishap)}: ${describeCause(run!.trace.joints, mishap, units)}.`}</Status>
+      )}
+      <Suspense>{run && <TracePlots run={run} />}</Suspense>
+      {isWaiting && (
+        <div className="empty">
+          <p>{program?.description}</p>
+          <p>
+            Press <b>Play</b> to watch it in its cell. Or drag a slider, a link, or the handle at the tool.
+          </p>
+        </div>
+      )}
+      {program && !run && !error && !isWaiting && <p className="empty">Solving the program…</p>}
     </section>
   );
 }

@@ -5,7 +5,8 @@ import { plural } from '../../formats/describe.js';
 import { removeCheck } from '../../formats/edit-table.js';
 import type { Robot } from '../../formats/robot.js';
 import { formatQuantity } from '../../formats/units.js';
-import { runCheck, type CheckResult } from '../../motion/validation.js';
+import { runRobotCheck } from '../../formats/run-check.js';
+import type { CheckResult } from '../../motion/validation.js';
 import { memoize } from '../../spatial/memo.js';
 import { IconButton } from '../controls/buttons.js';
 import { Section, Status } from '../controls/section.js';
@@ -16,7 +17,7 @@ import '../styles/model.css';
 
 const ReferenceForm = lazy(async () => ({ default: (await import('./reference-form.js')).ReferenceForm }));
 
-const resultsOf = memoize((robot: Robot): CheckResult[] => robot.checks.map((check) => runCheck(robot, check)));
+const resultsOf = memoize((robot: Robot): CheckResult[] => robot.checks.map((check) => runRobotCheck(robot, check)));
 
 function removeEntry(index: number): void {
   editFile(removeCheck(useWork.getState().file, index).file);

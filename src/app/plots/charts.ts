@@ -37,6 +37,17 @@ export function chartsOf({ trace, rivals }: Run, units: Units, palette: Palette)
         ),
       }
     : { time, series: [series('distance', palette.traced, trace.pathError, 'length')] };
+  const wheels = (trace.extras ?? [])
+    .filter(({ isRate }) => isRate)
+    .map(({ stem, values }, index) =>
+      series(
+        stem.replace(/^wheel|_(.)[a-z]*/g, (_, letter = '') => letter.toUpperCase()),
+        jointColor(palette, index),
+        values,
+        'angle',
+        '/s',
+      ),
+    );
   return [
     { title: 'Joints', time, series: perJoint(trace.q) },
     { title: 'Speeds', time, series: perJoint(trace.dq, '/s') },
@@ -45,6 +56,6 @@ export function chartsOf({ trace, rivals }: Run, units: Units, palette: Palette)
       time,
       series: [...'xyz'].map((axis, index) => series(axis, palette.axes[index], trace.tool[index], 'length')),
     },
-    { title: 'Path error', ...errors },
+    wheels.length > 0 && !rivals ? { title: 'Wheels', time, series: wheels } : { title: 'Path error', ...errors },
   ];
 }

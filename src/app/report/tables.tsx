@@ -6,7 +6,7 @@ import { plural } from '../../formats/describe.js';
 import type { Robot } from '../../formats/robot.js';
 import { formatQuantity, quantityOf, unitSymbol, type Quantity, type Units } from '../../formats/units.js';
 import type { DhRow } from '../../kinematics/dh.js';
-import { runCheck } from '../../motion/validation.js';
+import { runRobotCheck } from '../../formats/run-check.js';
 import { toRpy } from '../../spatial/rotation.js';
 import { IDENTITY, positionOf, type Transform } from '../../spatial/transform.js';
 import { entryText, FORMULAS, PARAMETERS, QUANTITIES, shortNumber, SYMBOLS } from '../panels/model/row-text.js';
@@ -79,7 +79,7 @@ export function DhTable({ robot: { table, rootLink }, units }: { robot: Robot; u
 }
 
 export function Checks({ robot, units }: { robot: Robot; units: Units }): ReactNode {
-  const results = robot.checks.map((check) => runCheck(robot, check));
+  const results = robot.checks.map((check) => runRobotCheck(robot, check));
   const rows = results.map((result) => [
     result.name,
     ...[result.expected, result.computed].map((values) => listValues(result, values, units)),

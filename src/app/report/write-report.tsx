@@ -9,7 +9,7 @@ import { chartsOf } from '../plots/charts.js';
 import { drawCharts } from '../plots/picture.js';
 import { useSnapshot } from '../store/camera.js';
 import { messageOf } from '../store/notices.js';
-import { createMotionWorker, useRunOptions } from '../store/run.js';
+import { createMotionWorker, settingOf, useRunOptions } from '../store/run.js';
 import { useSettings } from '../store/settings.js';
 import { programOf, robotOf, type Work } from '../store/work.js';
 import { createWorkspaceWorker, planesOf, studyFor, useWorkspace } from '../store/workspace.js';
@@ -30,9 +30,9 @@ async function programPart(work: Work, units: Units): Promise<Contents['program'
   const [program, palette] = [programOf(work), paletteOf({ isDark: false })];
   if (!program) return undefined;
   try {
-    const options = useRunOptions.getState();
+    const [options, setting] = [useRunOptions.getState(), await settingOf(work, program)];
     const run = await runOnce(createMotionWorker, (worker: Remote<MotionWorker>) =>
-      worker.run(robotOf(work).chain, program, options),
+      worker.run(robotOf(work).chain, program, options, setting),
     );
     const pictures = await Promise.all(chartsOf(run, units, palette).map((chart) => drawCharts([chart], palette)));
     return { run, plots: pictures.map((picture) => picture.toDataURL()) };

@@ -1,6 +1,7 @@
 import { useThree, type ThreeEvent } from '@react-three/fiber';
 import { useCallback, useMemo, type ReactNode } from 'react';
 import type { Object3D } from 'three';
+import type { Body } from '../../cell/solid.js';
 import type { Robot } from '../../formats/robot.js';
 import { linkFrames, pathTo } from '../../kinematics/mechanism.js';
 import { meshObjects } from '../meshes/mesh-objects.js';
@@ -11,6 +12,7 @@ import { FRAMED } from './framing.js';
 import { startLinkDrag } from './link-drag.js';
 import { partsByLink, solidsOf, type Look } from './link-parts.js';
 import { groupOf, place, useDisposal, useWorkEffect } from './objects.js';
+import { solidMeshes } from './solid-meshes.js';
 
 /** A group that holds one child for each link, and keeps each at its link's frame. */
 export function useLinkGroup(robot: Robot, partsOf: (link: number) => Object3D[]): Object3D {
@@ -37,6 +39,9 @@ export function skipWhileDragging<Part extends Object3D>(part: Part): Part {
 const isNearest = ({ object, intersections }: ThreeEvent<PointerEvent>): boolean =>
   object === intersections.find(({ instanceId }) => instanceId === undefined)?.object;
 
+const fingerMeshes = (body: Body): Object3D[] =>
+  solidMeshes([body]).map((mesh) => Object.assign(mesh, { userData: { closing: body.closing } }));
+
 export function Arm({ look }: { look: Look }): ReactNode {
   const { robot } = look;
   const get = useThree((state) => state.get);
@@ -45,10 +50,27 @@ export function Arm({ look }: { look: Look }): ReactNode {
     useCallback(
       (link: number) => {
         const { bodies, meshes } = partsByLink(look)[link];
-        const objects = [...solidsOf(bodies), ...meshes.flatMap(({ body, pieces }) => meshObjects(body, pieces))];
+        const fingers = bodies.filter(({ closing }) => closing);
+        const solids =
+          fingers.length === 0
+            ? solidsOf(bodies)
+            : [...solidMeshes(bodies.filter(({ closing }) => !closing)), ...fingers.flatMap(fingerMeshes)];
+        const objects = [...solids, ...meshes.flatMap(({ body, pieces }) => meshObjects(body, pieces))];
         return objects.map(skipWhileDragging);
       },
       [look],
+    ),
+  );
+
+  const fingers = useMemo(
+    () => root.children.flatMap((link) => link.children.filter(({ userData }) => userData.closing)),
+    [root],
+  );
+  useWorkEffect(
+    useCallback(
+      ({ grip }: Work) =>
+        fingers.forEach((finger) => finger.position.fromArray(finger.userData.closing).multiplyScalar(grip)),
+      [fingers],
     ),
   );
 
@@ -78,7 +100,7 @@ export function Arm({ look }: { look: Look }): ReactNode {
     <primitive
       object={root}
       name={FRAMED}
-      userData-isRobot
+      userData-role="arm"
       onPointerDown={onPointerDown}
       onPointerMove={(event: ThreeEvent<PointerEvent>) =>
         isNearest(event) && showCursor(grabbedBy(event) ? 'grab' : '')

@@ -1,12 +1,12 @@
 import { OrbitControls } from '@react-three/drei';
 import { useThree } from '@react-three/fiber';
 import { useEffect, useRef, type ComponentRef, type ReactNode } from 'react';
-import { STANDARD_VIEWS, useFraming } from '../store/camera.js';
+import { homeView, useFraming } from '../store/camera.js';
 import { useRun } from '../store/run.js';
 import { JOG_GESTURE } from '../store/jog.js';
 import { useSettings } from '../store/settings.js';
 import { gestureUnderWay, useWork } from '../store/work.js';
-import { sceneRadius } from './extent.js';
+import { sceneRadius, stageRadius } from './extent.js';
 import { frame, isAllInView, isHandleInView, wasRobotInView } from './framing.js';
 import type { Look } from './link-parts.js';
 
@@ -24,21 +24,23 @@ export function CameraRig({ look }: { look: Look }): ReactNode {
   // A stale run is of a drag, under which the camera holds still.
   const run = useRun((state) => (state.isStale ? undefined : state.run));
   const radius = sceneRadius(look.robot);
+  const stage = useSettings((settings) => stageRadius(look.robot, settings.showsCell));
 
   useEffect(() => {
     const { camera } = get();
-    Object.assign(camera, { near: radius / 40, far: radius * 60 });
+    Object.assign(camera, { near: radius / 40, far: stage * 60 });
     camera.updateProjectionMatrix();
-  }, [get, radius]);
+  }, [get, radius, stage]);
   useEffect(() => {
     const subject = `${openedAs} ${ends}`;
-    if (framed.current !== subject) frame(get(), orbit.current!, STANDARD_VIEWS.home);
+    if (framed.current !== subject) frame(get(), orbit.current!, homeView());
     // It is framed again when its meshes have come.
     if (look.isComplete) framed.current = subject;
   }, [get, openedAs, ends, look]);
   useEffect(() => useFraming.subscribe(({ request }) => frame(get(), orbit.current!, request.direction)), [get]);
   useEffect(() => {
-    if (isInProgram && run && !isAllInView(get())) frame(get(), orbit.current!);
+    // A job stays within its cell, where the user may have chosen a close-up.
+    if (isInProgram && run && !run.cell && !isAllInView(get())) frame(get(), orbit.current!);
   }, [get, isInProgram, run]);
   useEffect(
     () =>
@@ -65,7 +67,7 @@ export function CameraRig({ look }: { look: Look }): ReactNode {
       enableDamping={false}
       zoomToCursor
       minDistance={radius / 20}
-      maxDistance={radius * 25}
+      maxDistance={stage * 25}
     />
   );
 }

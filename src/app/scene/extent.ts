@@ -7,15 +7,24 @@ import { multiply, positionOf, transformPoint } from '../../spatial/transform.js
 import { norm } from '../../spatial/vector.js';
 import { meshMatrix } from '../meshes/mesh-objects.js';
 import { partsByLink, solidsOf, type Look } from './link-parts.js';
-import { toMatrix, worldFromBase } from './objects.js';
+import { toMatrix } from './objects.js';
 
-/** The radius about the world's origin that holds the arm in any posture, and the rest of a tree as it stands. */
+/** The radius about the robot that holds the arm in any posture, and the rest of a tree as it stands. */
 export const sceneRadius = memoize((robot: Robot): number => {
   const { chain, mechanism, rootLink } = robot;
-  const arm = chain.size + norm(positionOf(chain.axes[0].origin)) + norm(positionOf(worldFromBase(robot)));
+  const arm = chain.size + norm(positionOf(chain.axes[0].origin)) + norm(positionOf(robot.robotFromBase));
   const origins = (rootLink ? linkFrames(mechanism, []) : []).map(positionOf);
-  return origins.reduce((most, origin) => Math.max(most, norm(transformPoint(worldFromBase(robot), origin))), arm);
+  return origins.reduce((most, origin) => Math.max(most, norm(transformPoint(robot.robotFromBase, origin))), arm);
 });
+
+/** The radius about the world's origin that holds the robot where it starts, and the cell if that is shown. */
+export function stageRadius(robot: Robot, showsCell: boolean): number {
+  const { place, fixed, parts } = robot.cell;
+  const ends = (showsCell ? [...fixed, ...parts] : []).map(
+    ({ frame, size }) => norm(positionOf(frame)) + 0.8 * norm(size),
+  );
+  return Math.max(norm(place.position) + sceneRadius(robot), ...ends) * (showsCell ? 1.15 : 1);
+}
 
 /** For each link, whether one of the first `count` joints moves it. */
 export function movedBy({ links }: Mechanism, count: number): boolean[] {
@@ -39,7 +48,7 @@ function lowestOf(geometry: BufferGeometry, worldFromGeometry: Matrix4): number 
 export const floorHeight = memoize((look: Look): number => {
   const { robot } = look;
   if (robot.vehicle || (!robot.rootLink && look.meshes.length === 0)) return 0;
-  const frames = linkFrames(robot.mechanism, robot.home).map((frame) => multiply(worldFromBase(robot), frame));
+  const frames = linkFrames(robot.mechanism, robot.home).map((frame) => multiply(robot.robotFromBase, frame));
   const { size, joints } = robot.chain;
   const moved = movedBy(robot.mechanism, joints.length);
   let lowest = 0;

@@ -6,14 +6,13 @@ import type { Vec3 } from '../../spatial/vector.js';
 import { useRun } from '../store/run.js';
 import { useSettings } from '../store/settings.js';
 import { targetPoseOf } from '../store/target.js';
-import { robotOf, useWork, type Work } from '../store/work.js';
+import { baseOf, robotOf, useWork, type Work } from '../store/work.js';
 import { sceneRadius } from './extent.js';
-import { worldFromBase } from './objects.js';
 
 /** The name of the objects that fitting the view takes in. */
 export const FRAMED = 'framed';
 
-const MARGIN = 1.3;
+const [MARGIN, CELL_MARGIN] = [1.3, 1.1];
 const POINTS_PER_MESH = 200;
 const MOST_POINTS = 40_000;
 /** In radii of the scene. Taking in a target further off would leave a speck of the robot. */
@@ -24,11 +23,14 @@ const HANDLE_EDGE = 0.85;
 /** Pixels round the handle's centre, on top of the margin. */
 const HANDLE_ROOM = 45;
 
-const inWorld = (work: Work, point: Vec3): Vector3 =>
-  new Vector3(...transformPoint(worldFromBase(robotOf(work)), point));
+const inWorld = (work: Work, point: Vec3): Vector3 => new Vector3(...transformPoint(baseOf(work), point));
 
 function handlePoint(work: Work): Vector3 {
-  return inWorld(work, positionOf(targetPoseOf(work))).clampLength(0, FURTHEST_TARGET * sceneRadius(robotOf(work)));
+  const point = new Vector3(...positionOf(targetPoseOf(work))).clampLength(
+    0,
+    FURTHEST_TARGET * sceneRadius(robotOf(work)),
+  );
+  return inWorld(work, point.toArray());
 }
 
 /** Points on the bodies, where they stood when the scene's matrices were last brought up to date. */
@@ -48,8 +50,9 @@ function bodyPoints(scene: Object3D): Vector3[] {
 
 function pointsToFrame(scene: Object3D): Vector3[] {
   const work = useWork.getState();
+  const { run } = useRun.getState();
   const planned =
-    work.time === undefined && useSettings.getState().job !== 'Program' ? [] : (useRun.getState().run?.planned ?? []);
+    !run || run.cell || (work.time === undefined && useSettings.getState().job !== 'Program') ? [] : run.planned;
   scene.updateMatrixWorld(true);
   const bodies = bodyPoints(scene);
   // While meshes load there may be no bodies yet.
@@ -77,7 +80,7 @@ export const wasRobotInView = ({ camera, scene }: RootState): boolean => areInVi
 /** The view's centre and the camera's distance from it that take the points in. All is along the view's own axes. */
 function fit(points: readonly Vector3[], { fov, aspect }: PerspectiveCamera): { centre: Vector3; distance: number } {
   const centre = new Box3().setFromPoints([...points]).getCenter(new Vector3());
-  const slope = Math.tan((fov * Math.PI) / 360) / MARGIN;
+  const slope = Math.tan((fov * Math.PI) / 360) / (useSettings.getState().showsCell ? CELL_MARGIN : MARGIN);
   const distance = points.reduce((most, point) => {
     const { x, y, z } = point.clone().sub(centre);
     return Math.max(most, z + Math.max(Math.abs(y), Math.abs(x) / aspect) / slope);

@@ -6,8 +6,7 @@ import { compose, invert, transformPoint, type Transform } from '../../spatial/t
 import { clamp } from '../../spatial/vector.js';
 import { allValues, setAnyJoint } from '../store/all-joints.js';
 import { useSettings } from '../store/settings.js';
-import { endGesture, useWork } from '../store/work.js';
-import { worldFromBase } from './objects.js';
+import { baseOf, endGesture, useWork } from '../store/work.js';
 
 const ITERATIONS = 6;
 /** Radians, or arm sizes for a slide. */
@@ -30,7 +29,7 @@ export function startLinkDrag(
   const scale = type === 'prismatic' ? robot.chain.size : 1;
   const values = (): readonly number[] => allValues(useWork.getState());
   const worldFromLink = (value: number): Transform =>
-    compose(worldFromBase(robot), linkFrames(robot.mechanism, values().with(joint, value))[link]);
+    compose(baseOf(useWork.getState()), linkFrames(robot.mechanism, values().with(joint, value))[link]);
   const inLink = transformPoint(invert(worldFromLink(values()[joint])), grabbed.toArray());
   const { left, top, width, height } = canvas.getBoundingClientRect();
 

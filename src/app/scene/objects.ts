@@ -1,10 +1,7 @@
 import { useThree } from '@react-three/fiber';
 import { useEffect, useLayoutEffect } from 'react';
 import { Group, Matrix4, Texture, type Mesh, type Object3D } from 'three';
-import type { Robot } from '../../formats/robot.js';
-import { linkFrames } from '../../kinematics/mechanism.js';
-import { memoize } from '../../spatial/memo.js';
-import { IDENTITY, invert, multiply, type Transform } from '../../spatial/transform.js';
+import { IDENTITY, type Transform } from '../../spatial/transform.js';
 import { useWork, type Work } from '../store/work.js';
 
 // prettier-ignore
@@ -29,12 +26,15 @@ export function groupOf(children: readonly Object3D[], frame = IDENTITY): Group 
   return group;
 }
 
-/** A tree stands on its root, whichever link is the arm's base: link 1 of the mechanism. */
-export const worldFromBase = memoize(({ vehicle, mechanism, rootLink }: Robot): Transform => {
-  if (vehicle || rootLink <= 1) return vehicle?.vehicleFromBase ?? IDENTITY;
-  const frames = linkFrames(mechanism, []);
-  return multiply(frames[1], invert(frames[rootLink]));
-});
+/** The one object that has that role. Parts of the robot are not searched, since they are many. */
+export function withRole(root: Object3D, role: 'arm' | 'vehicle' | 'things' | 'overlays'): Object3D | undefined {
+  if (root.userData.role) return root.userData.role === role ? root : undefined;
+  for (const child of root.children) {
+    const found = withRole(child, role);
+    if (found) return found;
+  }
+  return undefined;
+}
 
 function free(object: Object3D): void {
   const { geometry, material } = object as Partial<Mesh>;

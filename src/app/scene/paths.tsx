@@ -55,7 +55,9 @@ export function Paths({ robot }: { robot: Robot }): ReactNode {
   if (!run || !(isInProgram || isEdited) || run.planned.length < 2) return null;
   const { rivals, findings } = run;
   const traces = METHODS.flatMap((name) =>
-    rivals || name === method ? [{ name, trace: name === method ? run.trace : rivals![name] }] : [],
+    (rivals && !run.cell) || name === method
+      ? [{ name, trace: name === method ? { ...run.trace, tool: run.cell?.tool ?? run.trace.tool } : rivals![name] }]
+      : [],
   );
   const dash = 0.008 * robot.chain.size;
   return (
@@ -77,7 +79,9 @@ export function Paths({ robot }: { robot: Robot }): ReactNode {
             <TracedPath key={name} trace={trace} color={methodColor(palette, name)} isWhole={rivals !== undefined} />
           ),
       )}
-      <Suspense>{findings.length > 0 && <FindingTags findings={findings} />}</Suspense>
+      <Suspense>
+        {findings.length > 0 && <FindingTags findings={findings} hasCautions={isEdited || !run.cell} />}
+      </Suspense>
     </>
   );
 }

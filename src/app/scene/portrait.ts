@@ -4,10 +4,10 @@ import { DirectionalLight, Scene, Vector2, Vector3, type PerspectiveCamera } fro
 import { linkFrames } from '../../kinematics/mechanism.js';
 import { allValues } from '../store/all-joints.js';
 import { STANDARD_VIEWS } from '../store/camera.js';
-import { currentRobot, useWork } from '../store/work.js';
+import { baseOf, currentRobot, useWork } from '../store/work.js';
 import { frameMarks } from './frames.js';
 import { frameAlone } from './framing.js';
-import { freeAll, groupOf, worldFromBase } from './objects.js';
+import { freeAll, groupOf } from './objects.js';
 
 const [WIDTH, HEIGHT] = [1400, 940];
 
@@ -20,12 +20,13 @@ export function portraitOf({ gl, scene, camera }: RootState): HTMLCanvasElement 
   stage.environmentRotation.copy(scene.environmentRotation);
   scene.updateMatrixWorld(true);
   scene.traverse((part) => {
-    if (part.userData.isRobot) stage.add(Object.assign(part.clone(), { matrix: part.matrixWorld.clone() }));
+    if (['arm', 'vehicle'].includes(part.userData.role))
+      stage.add(Object.assign(part.clone(), { matrix: part.matrixWorld.clone() }));
   });
   const frames = linkFrames(robot.mechanism, allValues(useWork.getState()));
   const marks = groupOf(
     frames.map((frame, link) => groupOf(frameMarks(robot, link, false), frame)),
-    worldFromBase(robot),
+    baseOf(useWork.getState()),
   );
   const light = new DirectionalLight(0xffffff, 1.7);
   light.position.set(0.7, -0.5, 2);

@@ -1,16 +1,17 @@
 import { useFrame } from '@react-three/fiber';
-import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
-import { Vector3 } from 'three';
-import { positionOf, transformPoint } from '../../spatial/transform.js';
+import { lazy, Suspense, useCallback, useRef, useState, type ReactNode } from 'react';
+import { Vector3, type Group } from 'three';
+import { worldFromRobot } from '../../cell/cell.js';
+import { positionOf, transformPoint, type Transform } from '../../spatial/transform.js';
 import { useLook } from '../store/meshes.js';
 import { useSettings } from '../store/settings.js';
 import { singularityOf } from '../store/singularity.js';
 import { useShowsGhosts, useSolutions } from '../store/solutions.js';
 import { targetPoseOf } from '../store/target.js';
-import { currentRobot, useRobot, useWork } from '../store/work.js';
+import { baseOf, programOf, robotOf, useRobot, useWork, type Work } from '../store/work.js';
 import { Arm } from './arm.js';
 import { CameraRig } from './camera-rig.js';
-import { toMatrix, worldFromBase } from './objects.js';
+import { place, useWorkEffect } from './objects.js';
 import { Paths } from './paths.js';
 import { useSnapshots } from './snapshot.js';
 import { Stage } from './stage.js';
@@ -28,13 +29,16 @@ const ModelOverlays = lazy(async () => ({ default: (await import('./model-overla
 const WorkspaceOverlay = lazy(async () => ({ default: (await import('./workspace.js')).WorkspaceOverlay }));
 const Waypoints = lazy(async () => ({ default: (await import('./waypoints.js')).Waypoints }));
 
+const CellBodies = lazy(async () => ({ default: (await import('./cell/cell-scene.js')).CellBodies }));
+const CellOverlays = lazy(async () => ({ default: (await import('./cell/cell-scene.js')).CellOverlays }));
+
 const onScreen = new Vector3();
 
 /** Notes on the canvas the frames drawn, the handle's place and what the GPU holds, for scripts that drive the page. */
 function useFrameReport(): void {
   useFrame(({ gl, camera, size }) => {
     const { dataset } = gl.domElement;
-    const handle = transformPoint(worldFromBase(currentRobot()), positionOf(targetPoseOf(useWork.getState())));
+    const handle = transformPoint(baseOf(useWork.getState()), positionOf(targetPoseOf(useWork.getState())));
     camera.updateMatrixWorld();
     onScreen.set(...handle).project(camera);
     dataset.frames = String(Number(dataset.frames ?? 0) + 1);
@@ -51,6 +55,15 @@ function useEver(isNow: boolean): boolean {
   return hasBeen;
 }
 
+const robotPlaceOf = (work: Work): Transform => worldFromRobot(robotOf(work), work.world);
+
+/** Keeps its children in a frame that moves with the work. */
+function Carried({ by, children }: { by(work: Work): Transform; children: ReactNode }): ReactNode {
+  const group = useRef<Group>(null);
+  useWorkEffect(useCallback((work: Work) => void place(group.current!, by(work)), [by]));
+  return <group ref={group}>{children}</group>;
+}
+
 export function Scene(): ReactNode {
   const robot = useRobot();
   const look = useLook(robot);
@@ -62,29 +75,41 @@ export function Scene(): ReactNode {
   const isHighlighting = useSolutions((state) => state.highlighted !== undefined);
   const hasHadGhosts = useEver(useShowsGhosts() || isHighlighting);
   const hasBeenSingular = useEver(useWork((work) => singularityOf(work) !== null));
-  const base = useMemo(() => toMatrix(worldFromBase(robot)), [robot]);
+  const showsCell = useSettings((settings) => settings.showsCell);
+  const isJob = useWork((work) => programOf(work)?.inCell);
   useFrameReport();
   useSnapshots();
+  // A job's paths are in the world, and any other program's in the base frame.
+  const program = (
+    <>
+      <Suspense>{job === 'Program' && <Waypoints robot={robot} />}</Suspense>
+      <Paths robot={robot} />
+    </>
+  );
   return (
     <>
       <group onClick={isPicking ? pickSurface : undefined}>
         <Stage look={look} />
-        {robot.vehicle && <VehicleModel vehicle={robot.vehicle} />}
-        <group matrix={base} matrixAutoUpdate={false}>
+        <Carried by={robotPlaceOf}>{robot.vehicle && <VehicleModel vehicle={robot.vehicle} />}</Carried>
+        <Carried by={baseOf}>
           <Arm look={look} />
-        </group>
+        </Carried>
+        <Suspense>{showsCell && <CellBodies robot={robot} />}</Suspense>
       </group>
-      <group matrix={base} matrixAutoUpdate={false}>
-        <Suspense>{showsFrames && <Frames robot={robot} />}</Suspense>
-        <Suspense>{showsAxes && <JointAxes robot={robot} />}</Suspense>
-        <Suspense>{analysis === 'Jacobian' && <Ellipsoids robot={robot} />}</Suspense>
-        <Suspense>{analysis === 'Workspace' && <WorkspaceOverlay robot={robot} />}</Suspense>
-        <Suspense>{hasHadGhosts && <Ghosts look={look} />}</Suspense>
-        <Suspense>{hasBeenSingular && <LostMotion robot={robot} />}</Suspense>
-        <Suspense>{job === 'Model' && <ModelOverlays robot={robot} />}</Suspense>
-        <Suspense>{job === 'Program' && <Waypoints robot={robot} />}</Suspense>
-        <Paths robot={robot} />
-        {job !== 'Model' && job !== 'Validation' && !isPicking && <TargetHandle robot={robot} />}
+      <group userData-role="overlays">
+        <Suspense>{showsCell && <CellOverlays robot={robot} />}</Suspense>
+        {isJob && program}
+        <Carried by={baseOf}>
+          <Suspense>{showsFrames && <Frames robot={robot} />}</Suspense>
+          <Suspense>{showsAxes && <JointAxes robot={robot} />}</Suspense>
+          <Suspense>{analysis === 'Jacobian' && <Ellipsoids robot={robot} />}</Suspense>
+          <Suspense>{analysis === 'Workspace' && <WorkspaceOverlay robot={robot} />}</Suspense>
+          <Suspense>{hasHadGhosts && <Ghosts look={look} />}</Suspense>
+          <Suspense>{hasBeenSingular && <LostMotion robot={robot} />}</Suspense>
+          <Suspense>{job === 'Model' && <ModelOverlays robot={robot} />}</Suspense>
+          {!isJob && program}
+          {job !== 'Model' && job !== 'Validation' && !isPicking && <TargetHandle robot={robot} />}
+        </Carried>
       </group>
       <CameraRig look={look} />
     </>

@@ -6,7 +6,7 @@ import { RoomEnvironment } from 'three/addons/environments/RoomEnvironment.js';
 import type { Robot } from '../../formats/robot.js';
 import { paletteOf } from '../palette.js';
 import { useSettings } from '../store/settings.js';
-import { floorHeight, sceneRadius } from './extent.js';
+import { floorHeight, sceneRadius, stageRadius } from './extent.js';
 import type { Look } from './link-parts.js';
 
 /** A power of ten, or half of one, that suits the robot's size. */
@@ -36,7 +36,12 @@ function useRoomLight(): void {
 export function Stage({ look }: { look: Look }): ReactNode {
   const palette = useSettings(paletteOf);
   const isDark = useSettings((settings) => settings.isDark);
-  const [radius, cell, floor] = [sceneRadius(look.robot), gridCell(look.robot), floorHeight(look)];
+  const showsCell = useSettings((settings) => settings.showsCell);
+  const [radius, cell, floor] = [
+    stageRadius(look.robot, showsCell),
+    gridCell(look.robot),
+    showsCell ? 0 : floorHeight(look),
+  ];
   useRoomLight();
   return (
     <>

@@ -3,8 +3,7 @@ import { Matrix3 } from 'three';
 import { invert, rotateVector, transformPoint } from '../../spatial/transform.js';
 import { useSettings } from '../store/settings.js';
 import { aimAtSurface } from '../store/target.js';
-import { currentRobot } from '../store/work.js';
-import { worldFromBase } from './objects.js';
+import { baseOf, useWork } from '../store/work.js';
 
 /** Pixels. A pointer that moved further was orbiting. */
 const CLICK_SLACK = 4;
@@ -12,7 +11,7 @@ const CLICK_SLACK = 4;
 export function pickSurface(event: ThreeEvent<MouseEvent>): void {
   event.stopPropagation();
   if (!event.face || event.delta > CLICK_SLACK) return;
-  const baseFromWorld = invert(worldFromBase(currentRobot()));
+  const baseFromWorld = invert(baseOf(useWork.getState()));
   // A file's normals may be smoothed over its edges, its faces may be inside out, and its scale may be uneven.
   const own = event.object.userData.isFromFile ? event.face.normal : (event.normal ?? event.face.normal);
   const normal = own.clone().applyNormalMatrix(new Matrix3().getNormalMatrix(event.object.matrixWorld));

@@ -25,5 +25,5 @@ export function VehicleModel({ vehicle }: { vehicle: Vehicle }): ReactNode {
       [wheels, vehicle, parked],
     ),
   );
-  return <primitive object={model} name={FRAMED} userData-isRobot />;
+  return <primitive object={model} name={FRAMED} userData-role="vehicle" />;
 }

@@ -1,4 +1,4 @@
-import { Axis3d, Maximize, Rotate3d } from 'lucide-react';
+import { Axis3d, Factory, Maximize, Rotate3d } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatQuantity } from '../../formats/units.js';
 import { ACTIONS } from '../actions.js';
@@ -9,7 +9,7 @@ import { useRobot } from '../store/work.js';
 import { gridCell } from './stage.js';
 
 export function ViewTools(): ReactNode {
-  const { showsFrames, showsAxes, isPicking, units } = useSettings();
+  const { showsFrames, showsAxes, showsCell, isPicking, isPickingGoal, units } = useSettings();
   const isLoading = useMeshes((meshes) => meshes.isLoading);
   const cell = gridCell(useRobot());
   return (
@@ -25,6 +25,10 @@ export function ViewTools(): ReactNode {
           <ActionButton action={ACTIONS.top}>Top</ActionButton>
         </div>
         <div className="tool-group">
+          <ActionButton action={ACTIONS.cell} aria-pressed={showsCell}>
+            <Factory />
+            <span className="optional">Cell</span>
+          </ActionButton>
           <ActionButton action={ACTIONS.frames} aria-pressed={showsFrames}>
             <Axis3d />
             <span className="optional">Frames</span>
@@ -39,7 +43,9 @@ export function ViewTools(): ReactNode {
         <span>Grid {formatQuantity(cell, 'length', units)}</span>
         {isLoading && <span role="status">Loading the meshes…</span>}
         <span>
-          {isPicking ? 'Click the floor or a body. Escape cancels.' : 'Drag a link, or the handle at the tool.'}
+          {isPicking || isPickingGoal
+            ? `Click the floor${isPicking ? ' or a body' : ''}. Escape cancels.`
+            : 'Drag a link, or the handle at the tool.'}
         </span>
       </div>
     </>

@@ -1,10 +1,12 @@
-import { useCallback, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useCallback, useState, type ReactNode } from 'react';
 import { Guard } from '../controls/guard.js';
 import { SingularityWarning } from '../panels/singularity.js';
 import { useSettings } from '../store/settings.js';
 import { Canvas } from './canvas.js';
 import { Scene } from './scene.js';
 import { ViewTools } from './view-tools.js';
+
+const OverView = lazy(async () => ({ default: (await import('../panels/cell/over-view.js')).OverView }));
 
 function hasWebGl(): boolean {
   const context = document.createElement('canvas').getContext('webgl2');
@@ -18,7 +20,8 @@ export function View(): ReactNode {
   const [isSupported] = useState(hasWebGl);
   const [isLost, setLost] = useState(false);
   const onLost = useCallback(() => setLost(true), []);
-  const isPicking = useSettings((settings) => settings.isPicking);
+  const isPicking = useSettings((settings) => settings.isPicking || settings.isPickingGoal);
+  const showsCell = useSettings((settings) => settings.showsCell);
   return (
     <section className={isPicking ? 'view picking' : 'view'} aria-label="3D view">
       {!isSupported ? (
@@ -38,6 +41,7 @@ export function View(): ReactNode {
           <ViewTools />
         </Guard>
       )}
+      <Suspense>{showsCell && <OverView hasScene={isSupported && !isLost} />}</Suspense>
       <SingularityWarning />
     </section>
   );

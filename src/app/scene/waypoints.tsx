@@ -1,81 +1,49 @@
 // Tags on a program's path: its waypoints, which can be dragged, and its faults and cautions.
 import { useThree, type RootState, type ThreeEvent } from '@react-three/fiber';
-import { useEffect, useMemo, type ReactNode } from 'react';
-import { Plane, Raycaster, Vector2, Vector3, type Object3D, type Sprite } from 'three';
+import { useEffect, useLayoutEffect, useMemo, type ReactNode } from 'react';
+import { Vector3, type Object3D, type Sprite } from 'three';
+import type { StepEntry } from '../../formats/program-file.js';
 import type { Robot } from '../../formats/robot.js';
 import type { Finding } from '../../motion/fault.js';
+import { IDENTITY } from '../../spatial/transform.js';
 import { paletteOf } from '../palette.js';
 import { report } from '../store/notices.js';
 import { entryOf, previewStep, replaceStep, selectStep, stepInSi, useSelection } from '../store/programs.js';
-import { previewProgram } from '../store/run.js';
+import { previewProgram, useRun } from '../store/run.js';
 import { useSettings } from '../store/settings.js';
 import { handlesOf, type Handle } from '../store/teach.js';
-import { useWork } from '../store/work.js';
+import { programOf, useWork } from '../store/work.js';
 import { createLabel } from './label.js';
-import { groupOf } from './objects.js';
+import { groupOf, place } from './objects.js';
+import { startPlaneDrag } from './plane-drag.js';
 import { HANDLE_DATA } from './target-handle.js';
 
 /** Past this many, only the open step's are shown. */
 const MOST_TAGS = 60;
-/** A press that moves fewer pixels than this is a click. */
-const LEAST_DRAG = 4;
-
-/** In the base frame's plane that faces the camera best, or with Shift in the level one, so that one coordinate stays. */
-function startDrag(
-  { camera, gl, controls, invalidate }: RootState,
-  tag: Object3D,
-  index: number,
-  handle: Handle,
-  press: PointerEvent,
-): void {
-  const orbit = controls as unknown as { enabled: boolean };
-  const { left, top, width, height } = gl.domElement.getBoundingClientRect();
-  const [raycaster, baseFromWorld] = [new Raycaster(), tag.parent!.matrixWorld.clone().invert()];
-  const rayAt = ({ clientX, clientY }: PointerEvent): Raycaster['ray'] => {
-    raycaster.setFromCamera(
-      new Vector2((2 * (clientX - left)) / width - 1, 1 - (2 * (clientY - top)) / height),
-      camera,
-    );
-    return raycaster.ray.applyMatrix4(baseFromWorld);
-  };
+/** With Shift, or for a place on the floor, the drag is level. */
+function startDrag(state: RootState, tag: Object3D, press: PointerEvent): void {
+  const { index, handle, isOnFloor } = tag.userData as { index: number; handle: Handle; isOnFloor: boolean };
   const start = new Vector3(...handle.point);
-  const sizes = rayAt(press).direction.toArray().map(Math.abs);
-  const normal = new Vector3().setComponent(press.shiftKey ? 2 : sizes.indexOf(Math.max(...sizes)), 1);
-  const plane = new Plane().setFromNormalAndCoplanarPoint(normal, start);
-  const grabbed = rayAt(press).intersectPlane(plane, new Vector3());
-  let hasMoved = false;
-
-  function follow(event: PointerEvent): void {
-    hasMoved ||= Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) >= LEAST_DRAG;
-    const point = rayAt(event).intersectPlane(plane, new Vector3());
-    if (!hasMoved || !point || !grabbed) return;
-    // By whole tenths of a millimetre, which is finer than a pointer can aim.
-    tag.position.copy(point.sub(grabbed).multiplyScalar(1e4).round().divideScalar(1e4).add(start));
-    previewStep(index, handle.movedTo(tag.position.toArray()));
-    invalidate();
-  }
-
-  const drag = new AbortController();
-  function release({ type }: Event): void {
-    drag.abort();
-    orbit.enabled = true;
-    useSettings.setState({ isDragging: false });
-    if (!hasMoved) return;
-    const point = tag.position.toArray();
-    tag.position.copy(start);
-    try {
-      if (type === 'pointerup') return replaceStep(index, handle.movedTo(point));
-    } catch (error) {
-      report(error);
-    }
-    previewProgram(undefined);
-  }
-
-  orbit.enabled = false;
-  useSettings.setState({ isDragging: true });
-  window.addEventListener('pointermove', follow, { signal: drag.signal });
-  for (const ending of ['pointerup', 'pointercancel'])
-    window.addEventListener(ending, release, { signal: drag.signal });
+  const stepAt = (shift: Vector3): StepEntry => handle.movedTo(tag.position.copy(start).add(shift).toArray());
+  startPlaneDrag(state, {
+    press,
+    worldFromFrame: tag.parent!.matrixWorld,
+    start,
+    isLevel: press.shiftKey || isOnFloor,
+    // Finer than a pointer can aim.
+    grain: 1e-4,
+    onMove: (shift) => previewStep(index, stepAt(shift)),
+    onEnd(shift) {
+      const step = shift && stepAt(shift);
+      tag.position.copy(start);
+      try {
+        if (step) return replaceStep(index, step);
+      } catch (error) {
+        report(error);
+      }
+      previewProgram(undefined);
+    },
+  });
 }
 
 /** A tag is drawn over everything, so it must also be the first that the pointer meets. */
@@ -90,9 +58,9 @@ function inFront(tag: Sprite): Sprite {
 }
 
 /** Frees the textures of tags that are no longer shown. Their geometry is three's own, and shared. */
-function useTags(tags: readonly Sprite[]): Object3D {
+export function useTags(tags: readonly Sprite[]): Object3D {
   const invalidate = useThree((state) => state.invalidate);
-  const group = useMemo(() => groupOf(tags), [tags]);
+  const group = useMemo(() => groupOf(tags.map((tag) => groupOf([tag]))), [tags]);
   useEffect(() => {
     invalidate();
     return () => tags.forEach(({ material }) => material.map?.dispose());
@@ -114,17 +82,30 @@ export function Waypoints({ robot }: { robot: Robot }): ReactNode {
       const { traced, planned } = paletteOf({ isDark });
       const tag = createLabel(`${index + 1}${handle.suffix}`, index === open ? traced : planned, isDark, handle.point);
       return inFront(
-        Object.assign(tag, { renderOrder: index === open ? 22 : 21, userData: { ...HANDLE_DATA, index, handle } }),
+        Object.assign(tag, {
+          renderOrder: index === open ? 22 : 21,
+          userData: { ...HANDLE_DATA, index, handle, isOnFloor: steps![index].type === 'drive' },
+        }),
       );
     });
   }, [steps, robot, open, isDark]);
   const group = useTags(tags);
+  const isJob = useWork((work) => programOf(work)?.inCell);
+  const frames = useRun((state) => state.run?.cell?.frames);
+  // In a job each step has a frame of its own, which is known once the job has come to it.
+  useLayoutEffect(() => {
+    for (const holder of isJob ? group.children : []) {
+      const frame = frames?.[holder.children[0].userData.index];
+      place(holder, frame ?? IDENTITY).visible = frame !== undefined;
+    }
+    get().invalidate();
+  }, [group, isJob, frames, get]);
 
   function onPointerDown(event: ThreeEvent<PointerEvent>): void {
     if (event.button !== 0 || !event.isPrimary) return;
     event.stopPropagation();
-    const { index, handle } = event.object.userData;
-    startDrag(get(), event.object, index, handle, event.nativeEvent);
+    const { index } = event.object.userData;
+    startDrag(get(), event.object, event.nativeEvent);
     // Opening the step makes the tags anew, so it waits for the release.
     window.addEventListener('pointerup', () => selectStep(index), { once: true });
   }
@@ -147,20 +128,34 @@ const WORDS: Record<Finding['kind'], string> = {
   jump: 'jump',
   singularity: 'singular',
   branch: 'branch',
+  collision: 'collision',
+  grip: 'missed grip',
+  route: 'no route',
+  path: 'no path',
+  misplaced: 'part misplaced',
 };
 
-export function FindingTags({ findings }: { findings: readonly Finding[] }): ReactNode {
+export function FindingTags({
+  findings,
+  hasCautions,
+}: {
+  findings: readonly Finding[];
+  hasCautions: boolean;
+}): ReactNode {
   const isDark = useSettings((settings) => settings.isDark);
   const tags = useMemo(() => {
     const { fault, caution } = paletteOf({ isDark });
-    return findings.slice(0, MOST_TAGS).map((finding) => {
-      const text =
-        finding.isFault && 'joint' in finding ? `q${finding.joint + 1} ${WORDS[finding.kind]}` : WORDS[finding.kind];
-      const tag = createLabel(text, finding.isFault ? fault : caution, isDark, finding.point);
-      // Beside the point, and each kind at its own height, since several often share a place.
-      tag.center.set(-0.15, finding.isFault ? -0.2 : finding.kind === 'branch' ? 2.3 : 1.2);
-      return tag;
-    });
-  }, [findings, isDark]);
+    return findings
+      .filter(({ isFault }) => isFault || hasCautions)
+      .slice(0, MOST_TAGS)
+      .map((finding) => {
+        const text =
+          finding.isFault && 'joint' in finding ? `q${finding.joint + 1} ${WORDS[finding.kind]}` : WORDS[finding.kind];
+        const tag = createLabel(text, finding.isFault ? fault : caution, isDark, finding.point);
+        // Beside the point, and each kind at its own height, since several often share a place.
+        tag.center.set(-0.15, finding.isFault ? -0.2 : finding.kind === 'branch' ? 2.3 : 1.2);
+        return tag;
+      });
+  }, [findings, hasCautions, isDark]);
   return <primitive object={useTags(tags)} />;
 }

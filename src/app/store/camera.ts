@@ -1,9 +1,12 @@
 import { create } from 'zustand';
 import type { Vec3 } from '../../spatial/vector.js';
+import { useSettings } from './settings.js';
 
 /** From the robot towards the camera, in the world. The top view leans a little, to keep x pointing right. */
 export const STANDARD_VIEWS = {
   home: [0.62, -0.72, 0.36],
+  /** From behind the robot and above, to look into a cell. */
+  cell: [-0.52, -0.68, 0.52],
   front: [1, 0, 0],
   side: [0, -1, 0],
   top: [0, -1e-4, 1],
@@ -15,6 +18,9 @@ export const useFraming = create<{ request: { direction?: Vec3 } }>(() => ({ req
 export function frameScene(direction?: Vec3): void {
   useFraming.setState({ request: { direction } });
 }
+
+export const homeView = (): Vec3 => STANDARD_VIEWS[useSettings.getState().showsCell ? 'cell' : 'home'];
+export const frameHome = (): void => frameScene(homeView());
 
 /** Both are missing while there is no view. */
 interface Snapshots {

@@ -59,5 +59,9 @@ export function fitStance(work: Work, file: RobotFile): Stance {
     locked,
     program: namesake >= 0 ? namesake : Math.max(0, Math.min(work.program, robot.programs.length - 1)),
     time: undefined,
+    // A cell that has changed starts afresh.
+    ...(file.cell === work.file.cell && file.vehicle === work.file.vehicle
+      ? { grip: work.grip, world: work.world }
+      : { grip: 0, world: undefined }),
   };
 }

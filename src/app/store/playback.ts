@@ -2,8 +2,9 @@ import { create } from 'zustand';
 import { findInterval } from '../../motion/interpolate.js';
 import { postureAt, type Trace } from '../../motion/trace.js';
 import { clamp } from '../../spatial/vector.js';
+import { showCell } from './cell-showing.js';
 import { useRun, useRunOptions } from './run.js';
-import { currentRobot, edit, endGesture, useWork } from './work.js';
+import { currentRobot, edit, endGesture, programOf, useWork } from './work.js';
 
 export const usePlayback = create(() => ({ isPlaying: false, speed: 1, loops: false }));
 
@@ -19,7 +20,12 @@ let frame = 0;
 function showTime(trace: Trace, time: number): void {
   if (trace.time.length === 0) return;
   playedTo = time;
-  edit({ time, q: postureAt(trace, time), target: undefined }, 'timeline');
+  const { run, worldAt } = useRun.getState();
+  const grip = (run?.cell?.closure ?? trace.gripper)[findInterval(trace.time.length, (row) => trace.time[row], time)];
+  edit(
+    { time, q: postureAt(trace, time), target: undefined, grip, ...(worldAt && { world: worldAt(time) }) },
+    'timeline',
+  );
 }
 
 /** Stands on the nearest row of the trace, so that the numbers on the page are those of the exported file. */
@@ -58,6 +64,7 @@ function advance(now: number, before: number | undefined): void {
 
 export function togglePlay(): void {
   if (usePlayback.getState().isPlaying) return pause();
+  if (programOf(useWork.getState())?.inCell) showCell();
   const trace = useRun.getState().run?.trace;
   if (trace && useWork.getState().time === endOf(trace)) seek(0);
   usePlayback.setState({ isPlaying: true });
@@ -67,7 +74,7 @@ export function togglePlay(): void {
 export function chooseProgram(program: number): void {
   stop();
   endGesture();
-  edit({ program, time: 0, q: currentRobot().programs[program].start, target: undefined });
+  edit({ program, time: 0, q: currentRobot().programs[program].start, target: undefined, grip: 0, world: undefined });
 }
 
 useWork.subscribe((work, before) => {

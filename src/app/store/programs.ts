@@ -1,7 +1,7 @@
 // Edits of the open robot's programs, each one step to undo. They take and give steps in SI, whatever the file's units.
 import { create } from 'zustand';
 import { programIn } from '../../formats/convert-units.js';
-import { mapChecks } from '../../formats/file-entries.js';
+import { compact, mapChecks } from '../../formats/file-entries.js';
 import { measuresIn } from '../../formats/measures.js';
 import { readProgram, type ProgramEntry, type StepEntry } from '../../formats/program-file.js';
 import type { RobotFile } from '../../formats/robot-file.js';
@@ -50,7 +50,7 @@ export const stepInSi = memoize((step: StepEntry): StepEntry => {
 function setPrograms(file: RobotFile, programs: ProgramEntry[], shown: number, q?: Posture): void {
   endGesture();
   editFile({ ...file, programs }, 'program');
-  edit({ program: shown, ...(q && { q, time: 0, target: undefined }) }, 'program');
+  edit({ program: shown, ...(q && { q, time: 0, target: undefined, grip: 0, world: undefined }) }, 'program');
   endGesture();
 }
 
@@ -110,8 +110,16 @@ function addProgram(entry: ProgramEntry): void {
 }
 
 export const newProgram = (): void =>
-  addProgram({ ...inFileUnits(wrapped([], useWork.getState().q)), name: 'program' });
+  addProgram({
+    ...inFileUnits(wrapped([], useWork.getState().q)),
+    name: 'program',
+    ...(useSettings.getState().showsCell && { inCell: true }),
+  });
 export const duplicateProgram = (): void => addProgram(currentEntry());
+
+/** The cell's job follows its program. */
+const withJob = (file: RobotFile, old: string, job?: string): RobotFile =>
+  file.cell?.job === old ? { ...file, cell: compact({ ...file.cell, job }) } : file;
 
 export function renameProgram(name: string): void {
   const [{ file, program }, entry] = [useWork.getState(), currentEntry()];
@@ -120,7 +128,11 @@ export function renameProgram(name: string): void {
   const checks = file.checks?.map((check) =>
     'program' in check && check.program === entry.name ? { ...check, program: name } : check,
   );
-  setPrograms({ ...file, checks }, file.programs!.with(program, { ...entry, name }), program);
+  setPrograms(
+    { ...withJob(file, entry.name, name), checks },
+    file.programs!.with(program, { ...entry, name }),
+    program,
+  );
 }
 
 export function removeProgram(): void {
@@ -131,7 +143,7 @@ export function removeProgram(): void {
     (check) => ('program' in check && check.program === name ? undefined : check),
     why,
   );
-  setPrograms(file, file.programs!.toSpliced(work.program, 1), Math.max(0, work.program - 1));
+  setPrograms(withJob(file, name), file.programs!.toSpliced(work.program, 1), Math.max(0, work.program - 1));
   selectStep(undefined);
   notices.forEach(warn);
 }

@@ -1,11 +1,14 @@
 // The present program, solved in a worker whenever it or the method changes.
 import { create } from 'zustand';
+import type { World } from '../../cell/cell.js';
 import type { IkSolution } from '../../kinematics/ik/solve.js';
 import type { Program } from '../../motion/program.js';
+import type { Setting } from '../workers/cell-run.js';
 import { createJobRunner } from '../workers/job.js';
 import type { MotionWorker, Run, RunOptions } from '../workers/motion.js';
 import { messageOf } from './notices.js';
-import { programOf, robotOf, useWork } from './work.js';
+import { useSettings } from './settings.js';
+import { programOf, robotOf, useWork, type Work } from './work.js';
 
 export const createMotionWorker = (): Worker =>
   new Worker(new URL('../workers/motion.ts', import.meta.url), { type: 'module' });
@@ -17,6 +20,10 @@ interface RunState {
   /** With neither this nor `error`, the program is still being worked out. */
   run?: Run;
   error?: string;
+  /** A job is not worked out until its cell is shown. */
+  isWaiting?: boolean;
+  /** For a job. */
+  worldAt?(time: number): World;
   /** The run is of the program as it was before the latest edit. */
   isStale?: boolean;
   /** For a program with a fault, the postures to start from that get through. */
@@ -29,16 +36,29 @@ export const useRun = create<RunState>(() => ({}));
 let draft: Program | undefined;
 let isBusy = false;
 
+/** What the worker needs beside the chain, for a program that runs in the cell. */
+export async function settingOf(work: Work, { inCell }: Program): Promise<Setting | undefined> {
+  return inCell ? { rig: robotOf(work), hull: await (await import('./cell.js')).hullOf(work) } : undefined;
+}
+
 async function solve(): Promise<void> {
   const [work, solved] = [useWork.getState(), draft];
-  const [{ chain }, program] = [robotOf(work), solved ?? programOf(work)];
+  const [{ chain, vehicle }, program] = [robotOf(work), solved ?? programOf(work)];
   solver.cancel();
-  isBusy = program !== undefined;
+  const isWaiting = program?.inCell && !useSettings.getState().showsCell;
+  isBusy = program !== undefined && !isWaiting;
+  if (isWaiting) return useRun.setState({ isWaiting }, true);
   if (!program) return;
   try {
-    const run = await solver.run((worker) => worker.run(chain, program, useRunOptions.getState()));
-    useRun.setState({ run, isStale: solved !== undefined }, true);
-    if (!solved && run.trace.fault)
+    const [run, replay] = await solver.run(async (worker) =>
+      Promise.all([
+        worker.run(chain, program, useRunOptions.getState(), await settingOf(work, program)),
+        program.inCell ? import('../../cell/job/replay.js') : undefined,
+      ]),
+    );
+    const worldAt = replay && ((time: number): World => replay.worldAt(vehicle, run.cell!, time));
+    useRun.setState({ run, worldAt, isStale: solved !== undefined }, true);
+    if (!solved && run.trace.fault && !program.inCell)
       useRun.setState({ starts: await solver.run((worker) => worker.otherStarts(chain, program)) });
   } catch (error) {
     // A drag may pass through what cannot be, such as an arc whose points are in line.
@@ -65,6 +85,7 @@ export function previewProgram(program?: Program): void {
 
 export function keepRunCurrent(): void {
   solveAnew(false);
+  useSettings.subscribe(({ showsCell }) => showsCell && useRun.getState().isWaiting && solveAnew(false));
   useRunOptions.subscribe(() => solveAnew(true));
   useWork.subscribe((work, before) => {
     if (programOf(work) === programOf(before)) return;

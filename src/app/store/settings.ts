@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Units } from '../../formats/units.js';
 
-export type JobName = 'Target' | 'Program' | 'Analysis' | 'Model' | 'Validation';
+export type JobName = 'Target' | 'Program' | 'Cell' | 'Analysis' | 'Model' | 'Validation';
 export type AnalysisName = 'Jacobian' | 'Workspace' | 'Formulas';
 
 export interface Settings {
@@ -11,6 +11,11 @@ export interface Settings {
   analysis: AnalysisName;
   showsFrames: boolean;
   showsAxes: boolean;
+  showsCell: boolean;
+  showsCamera: boolean;
+  showsLidar: boolean;
+  /** The frame that the target's numbers are in. */
+  targetFrame: 'base' | 'world';
   showsHelp: boolean;
   showsJog: boolean;
   showsLinearEllipsoid: boolean;
@@ -19,6 +24,8 @@ export interface Settings {
   showsGhosts: boolean | undefined;
   /** The next click on a surface sets the target. */
   isPicking: boolean;
+  /** The next click on the floor sends the vehicle there. */
+  isPickingGoal: boolean;
   /** A handle or a link is held in the view. */
   isDragging: boolean;
   isDark: boolean;
@@ -32,12 +39,17 @@ export const useSettings = create<Settings>(() => ({
   analysis: 'Jacobian',
   showsFrames: false,
   showsAxes: false,
+  showsCell: false,
+  showsCamera: true,
+  showsLidar: true,
+  targetFrame: 'base',
   showsHelp: false,
   showsJog: window.innerHeight >= 1000,
   showsLinearEllipsoid: true,
   showsAngularEllipsoid: false,
   showsGhosts: undefined,
   isPicking: false,
+  isPickingGoal: false,
   isDragging: false,
   isDark: darkScheme.matches,
 }));

@@ -1,11 +1,12 @@
 import { toolPose } from '../../kinematics/forward.js';
 import { approachFrom } from '../../kinematics/ik/closest.js';
-import { solveIk, type IkResult } from '../../kinematics/ik/solve.js';
+import { solveIk, type IkResult, type IkSolution } from '../../kinematics/ik/solve.js';
 import { isHit, poseMiss, type Hold } from '../../kinematics/ik/target.js';
 import { memoize } from '../../spatial/memo.js';
 import { angleBetween, rotationAbout } from '../../spatial/rotation.js';
 import { multiply, withPosition, zAxisOf, type Transform } from '../../spatial/transform.js';
 import { cross, norm, normalize, perpendicular, scale, type Vec3 } from '../../spatial/vector.js';
+import { useCollider } from './cell-showing.js';
 import { edit, robotOf, toolPoseOf, useWork, type Work } from './work.js';
 
 /** The target's pose, which is the tool's until the user sets one. */
@@ -16,8 +17,14 @@ export const isTargetMissed = memoize(
     work.target !== undefined && !isHit(poseMiss(toolPoseOf(work), { pose: work.target, hold: work.hold })),
 );
 
+/** The nearest solution. While the cell is shown, one that collides is taken only where all do. */
 export function solveFor(work: Work, pose: Transform, hold: Hold): IkResult {
-  return solveIk(robotOf(work).chain, { pose, hold }, { seed: work.q, locked: work.locked });
+  const solve = (all: boolean): IkResult =>
+    solveIk(robotOf(work).chain, { pose, hold }, { seed: work.q, locked: work.locked, all });
+  const isFree = ({ q }: IkSolution): boolean => !useCollider.getState().touchesAt?.(work, q);
+  const nearest = solve(false);
+  const free = nearest.solutions.every(isFree) ? undefined : solve(true).solutions.find(isFree);
+  return free ? { ...nearest, solutions: [free] } : nearest;
 }
 
 /** Moves the arm to the solution nearest its posture, on any branch, or failing that as close as it gets. */

@@ -1,32 +1,34 @@
 // Steps made from where the arm or its target is now, and the points of a step that can be moved. All in SI.
-import type { MoveEntry, StepEntry } from '../../formats/program-file.js';
+import { isInJoints, type MoveEntry, type StepEntry } from '../../formats/program-file.js';
+import type { Triple } from '../../formats/table-rounding.js';
 import type { Chain } from '../../kinematics/chain.js';
 import { InputError } from '../../kinematics/errors.js';
 import { toolPose } from '../../kinematics/forward.js';
 import { approachFrom } from '../../kinematics/ik/closest.js';
 import { USUAL_SPEED } from '../../motion/route.js';
+import { postureAt } from '../../motion/trace.js';
 import { rotationAbout, toRpy } from '../../spatial/rotation.js';
 import { positionOf, rotateVector, withPosition } from '../../spatial/transform.js';
 import { add, addScaled, cross, distance, norm, normalize, perpendicular } from '../../spatial/vector.js';
 import { subtract, Z_AXIS, type Vec3 } from '../../spatial/vector.js';
 import { entryOf, insertionIndex, insertStep } from './programs.js';
+import { useRun } from './run.js';
+import { presentSpot, seenFrom, stored } from './step-frames.js';
 import { isTargetMissed, targetPoseOf } from './target.js';
 import { programOf, robotOf, useWork, type Work } from './work.js';
-
-type Triple = [number, number, number];
-
-/** A nanometre is far inside the tolerance, and keeps the file readable. */
-const stored = (values: Vec3): Triple => values.map((value) => Number(value.toFixed(9)) + 0) as Triple;
 
 /** Where the program has the tool before the step with that index. */
 function pointBefore(work: Work, index: number): Vec3 {
   const [{ chain }, { start, steps }] = [robotOf(work), programOf(work)!];
+  const { run } = useRun.getState();
+  if (run?.cell)
+    return positionOf(toolPose(chain, postureAt(run.trace, run.ends[Math.min(index, run.ends.length) - 1] ?? 0)));
   return steps.slice(0, index).reduce(
     (point, step): Vec3 => {
       if (step.type === 'spline') return step.points.at(-1)!.to;
       if (step.type === 'replay') return positionOf(toolPose(chain, step.postures.at(-1)!));
       if (step.type === 'joint') return 'to' in step.goal ? step.goal.to : positionOf(toolPose(chain, step.goal));
-      if (step.type !== 'circle') return 'to' in step ? step.to : point;
+      if (step.type !== 'circle') return step.type === 'line' || step.type === 'arc' ? step.to : point;
       return add(
         step.center,
         rotateVector(rotationAbout(normalize(step.axis), step.angle), subtract(point, step.center)),
@@ -36,24 +38,27 @@ function pointBefore(work: Work, index: number): Vec3 {
   );
 }
 
-export function presentWaypoint(work: Work): { to: Triple; rpy?: Triple } {
-  const pose = targetPoseOf(work);
+export function presentWaypoint(work: Work, at?: string): { to: Triple; rpy?: Triple } {
+  const pose = seenFrom(work, at, targetPoseOf(work));
   return { to: stored(positionOf(pose)), rpy: work.hold === 'position' ? undefined : [...toRpy(pose)] };
 }
 
-/** A joint move takes the posture, unless the arm falls short of its target. */
-export const presentGoal = (work: Work): { q?: number[]; to?: Triple; rpy?: Triple } =>
-  isTargetMissed(work) ? { q: undefined, ...presentWaypoint(work) } : { q: [...work.q], to: undefined, rpy: undefined };
+/** A joint move takes the posture, unless the arm falls short of its target, or the step refers to the cell. */
+export const presentGoal = (work: Work, at?: string): { q?: number[]; to?: Triple; rpy?: Triple } =>
+  isTargetMissed(work) || at !== undefined
+    ? { q: undefined, ...presentWaypoint(work, at) }
+    : { q: [...work.q], to: undefined, rpy: undefined };
 
 function taught(work: Work, type: Exclude<StepEntry['type'], 'replay'>): StepEntry {
   const [index, entry] = [insertionIndex(), entryOf(work)!];
   if (type === 'wait') return { type, duration: 1 };
+  if (type === 'drive') return { type, ...presentSpot(work) };
   if (type === 'gripper') {
     const last = entry.steps.slice(0, index).findLast((step) => step.type === 'gripper');
     return { type, value: last && last.value >= 0.5 ? 0 : 1 };
   }
   const move = {
-    speed: type === 'joint' ? USUAL_SPEED.joint : USUAL_SPEED.tool,
+    speed: type === 'joint' || type === 'plan' ? USUAL_SPEED.joint : USUAL_SPEED.tool,
     profile: 'trapezoidal' as const,
     hold: work.hold === (entry.hold ?? 'pose') ? undefined : work.hold,
     lock: work.locked.length > 0 || entry.lock ? work.locked.map((joint) => joint + 1) : undefined,
@@ -61,6 +66,7 @@ function taught(work: Work, type: Exclude<StepEntry['type'], 'replay'>): StepEnt
   const [waypoint, from, { size }] = [presentWaypoint(work), pointBefore(work, index), robotOf(work).chain];
   const chord = subtract(waypoint.to, from);
   if (type === 'joint') return { type, ...presentGoal(work), ...move };
+  if (type === 'plan') return { type, ...waypoint, ...move };
   if (type === 'line') return { type, ...waypoint, ...move };
   if (type === 'spline') return { type, points: [waypoint], ...move };
   const level: Vec3 = [chord[0], chord[1], 0];
@@ -100,7 +106,9 @@ export function handlesOf(chain: Chain, step: StepEntry): Handle[] {
       point: waypoint.to,
       movedTo: (to) => ({ ...step, points: step.points.with(index, { ...waypoint, to: stored(to) }) }),
     }));
-  if (step.type !== 'joint' || !step.q) return 'to' in step && step.to ? [handle('to', step.to)] : [];
+  if (step.type === 'drive')
+    return [{ suffix: '', point: [...step.to, 0], movedTo: (to) => ({ ...step, to: [stored(to)[0], stored(to)[1]] }) }];
+  if (!isInJoints(step) || !step.q) return 'to' in step && step.to ? [handle('to', step.to)] : [];
   const [q, pose] = [step.q, toolPose(chain, step.q)];
   const movedTo = (to: Vec3): StepEntry => ({
     ...step,

@@ -1,6 +1,7 @@
 // What the user has decided. Every change to it can be undone, and all else on the page is derived from it.
 import { temporal } from 'zundo';
 import { create } from 'zustand';
+import { worldFromBase } from '../../cell/cell.js';
 import { BUILT_IN, builtInFile } from '../../formats/built-in.js';
 import { homeStance, type Assets, type Stance } from '../../formats/project.js';
 import type { RobotFile } from '../../formats/robot-file.js';
@@ -26,6 +27,8 @@ export interface Work extends Stance {
 export const robotOfFile = memoize(buildRobot);
 export const robotOf = ({ file }: Work): Robot => robotOfFile(file);
 export const toolPoseOf = memoize((work: Work): Transform => toolPose(robotOf(work).chain, work.q));
+/** The arm's base in the world. */
+export const baseOf = memoize((work: Work): Transform => worldFromBase(robotOf(work), work.world));
 export const programOf = (work: Work): Program | undefined => robotOf(work).programs[work.program];
 
 export const isBuiltIn = (robotId: string): boolean => BUILT_IN.some(({ id }) => id === robotId);

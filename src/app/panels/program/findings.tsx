@@ -1,27 +1,20 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describeCause, describeMoment } from '../../../formats/describe-motion.js';
+import type { Finding } from '../../../motion/fault.js';
 import { Section, Status } from '../../controls/section.js';
 import { seek } from '../../store/playback.js';
 import { selectStep, setStart } from '../../store/programs.js';
 import { useRun } from '../../store/run.js';
 import { useUnits } from '../../store/settings.js';
+import { useRobot } from '../../store/work.js';
 
 const MOST_LISTED = 30;
 
-export function Findings(): ReactNode {
-  const { run, error, starts, isStale } = useRun();
-  const units = useUnits();
-  const findings = run?.findings ?? [];
+export function FindingList({ findings }: { findings: readonly Finding[] }): ReactNode {
+  const [{ joints }, units] = [useRobot().chain, useUnits()];
   return (
-    <Section title="Check" tools={(isStale || (!run && !error)) && <span className="caption">Checking…</span>}>
-      {error && <Status tone="bad">{error}</Status>}
-      {run && !run.trace.fault && (
-        <Status tone="good">
-          The arm follows the whole program within its joints’ ranges
-          {findings.some(({ kind }) => kind === 'speed') ? '' : ' and speeds'}.
-        </Status>
-      )}
+    <>
       {findings.length > 0 && (
         <ul className="findings">
           {findings.slice(0, MOST_LISTED).map((finding, index) => (
@@ -33,7 +26,7 @@ export function Findings(): ReactNode {
                   <TriangleAlert className="warning" aria-label="Caution" />
                 )}
                 <span>
-                  <strong>At {describeMoment(finding)}.</strong> {describeCause(run!.trace.joints, finding, units)}.
+                  <strong>At {describeMoment(finding)}.</strong> {describeCause(joints, finding, units)}.
                 </span>
               </button>
             </li>
@@ -41,6 +34,24 @@ export function Findings(): ReactNode {
         </ul>
       )}
       {findings.length > MOST_LISTED && <p className="caption">And {findings.length - MOST_LISTED} more.</p>}
+    </>
+  );
+}
+
+export function Findings(): ReactNode {
+  const { run, error, starts, isStale } = useRun();
+  const findings = run?.findings ?? [];
+  return (
+    <Section title="Check" tools={(isStale || (!run && !error)) && <span className="caption">Checking…</span>}>
+      {error && <Status tone="bad">{error}</Status>}
+      {run && !findings.some(({ isFault }) => isFault) && (
+        <Status tone="good">
+          The arm follows the whole program within its joints’ ranges
+          {findings.some(({ kind }) => kind === 'speed') ? '' : ' and speeds'}
+          {run.cell && ', with no collision'}.
+        </Status>
+      )}
+      <FindingList findings={findings} />
       {starts && starts.length > 0 && (
         <div className="starts" role="group" aria-label="Other starts">
           <span className="caption">It gets through from the same pose on another branch:</span>

@@ -1,6 +1,12 @@
 import { Crosshair, Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { GRIPPER_TIME, type MoveEntry, type ProgramEntry, type StepEntry } from '../../../formats/program-file.js';
+import {
+  GRIPPER_TIME,
+  isInJoints,
+  type MoveEntry,
+  type ProgramEntry,
+  type StepEntry,
+} from '../../../formats/program-file.js';
 import { quantityOf } from '../../../formats/units.js';
 import { InputError } from '../../../kinematics/errors.js';
 import { USUAL_SPEED } from '../../../motion/route.js';
@@ -12,7 +18,8 @@ import { PositionFields, RpyFields } from '../../controls/pose-fields.js';
 import { replaceStep } from '../../store/programs.js';
 import { useRun } from '../../store/run.js';
 import { presentGoal, presentWaypoint } from '../../store/teach.js';
-import { useRobot, useWork } from '../../store/work.js';
+import { programOf, useRobot, useWork } from '../../store/work.js';
+import { DriveEditor, Reference } from './in-cell.js';
 import { Amount, Field, Select, Tick } from '../../controls/fields.js';
 
 interface Props<Step = StepEntry> {
@@ -35,8 +42,18 @@ function Point({ label, value, onChange }: { label: string; value: Vec3; onChang
   );
 }
 
-function Orientation({ label, rpy, onChange }: { label: string; rpy?: Vec3; onChange(rpy?: Vec3): void }): ReactNode {
-  const present = (): Vec3 | undefined => presentWaypoint({ ...useWork.getState(), hold: 'pose' }).rpy;
+function Orientation({
+  label,
+  rpy,
+  at,
+  onChange,
+}: {
+  label: string;
+  rpy?: Vec3;
+  at?: string;
+  onChange(rpy?: Vec3): void;
+}): ReactNode {
+  const present = (): Vec3 | undefined => presentWaypoint({ ...useWork.getState(), hold: 'pose' }, at).rpy;
   return (
     <>
       {rpy && <RpyFields label={label} valueOf={() => rpy} onChange={onChange} />}
@@ -71,7 +88,7 @@ function SplinePoints(props: Props<MoveEntry & { type: 'spline' }>): ReactNode {
           </div>
         );
       })}
-      <button onClick={() => set({ points: [...points, presentWaypoint(useWork.getState())] })}>
+      <button onClick={() => set({ points: [...points, presentWaypoint(useWork.getState(), props.step.at)] })}>
         <Plus /> Add the present pose as a point
       </button>
     </>
@@ -82,7 +99,7 @@ function Geometry(props: Props<MoveEntry>): ReactNode {
   const [{ step, entry }, set, { joints }] = [props, setter(props), useRobot().chain];
   if (step.type === 'spline') return <SplinePoints {...props} step={step} />;
   const turns = (step.hold ?? entry.hold) !== 'position' && !('q' in step);
-  const orientation = turns && <Orientation label="End" rpy={step.rpy} onChange={(rpy) => set({ rpy })} />;
+  const orientation = turns && <Orientation label="End" rpy={step.rpy} at={step.at} onChange={(rpy) => set({ rpy })} />;
   if (step.type === 'circle') {
     const axis = step.axis ?? Z_AXIS;
     return (
@@ -115,7 +132,7 @@ function Geometry(props: Props<MoveEntry>): ReactNode {
       </>
     );
   }
-  const q = step.type === 'joint' ? step.q : undefined;
+  const q = isInJoints(step) ? step.q : undefined;
   return (
     <>
       {step.type === 'arc' && <Point label="Via" value={step.via} onChange={(via) => set({ via })} />}
@@ -135,7 +152,7 @@ function Geometry(props: Props<MoveEntry>): ReactNode {
         </div>
       )}
       {orientation}
-      <button onClick={() => set((step.type === 'joint' ? presentGoal : presentWaypoint)(useWork.getState()))}>
+      <button onClick={() => set((isInJoints(step) ? presentGoal : presentWaypoint)(useWork.getState(), step.at))}>
         <Crosshair /> End where the arm is now
       </button>
     </>
@@ -147,7 +164,7 @@ const HOLDS = { pose: 'The full pose', axis: 'Position and tool axis', position:
 
 function Pace(props: Props<MoveEntry>): ReactNode {
   const [{ step, index, entry }, set] = [props, setter(props)];
-  const isJoint = step.type === 'joint';
+  const isJoint = isInJoints(step);
   const usual = isJoint ? USUAL_SPEED.joint : USUAL_SPEED.tool;
   const before = entry.steps[index - 1];
   function timeBy(by: string): void {
@@ -240,10 +257,13 @@ function Holding(props: Props<MoveEntry>): ReactNode {
 /** The step is in SI. */
 export function StepEditor(props: Props): ReactNode {
   const [{ step }, set] = [props, setter(props)];
+  const isInCell = useWork((work) => programOf(work)?.inCell);
+  if (step.type === 'drive') return <DriveEditor step={step} index={props.index} />;
   if (step.type === 'replay') return <p className="caption">The joints pass through every sample at its time.</p>;
   if (step.type !== 'wait' && step.type !== 'gripper')
     return (
       <>
+        {isInCell && !('q' in step) && <Reference step={step} index={props.index} />}
         <Geometry {...props} step={step} />
         <Pace {...props} step={step} />
         <Holding {...props} step={step} />

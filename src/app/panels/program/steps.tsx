@@ -10,11 +10,13 @@ import { moveStep, removeStep, selectStep, setStart, stepInSi, useSelection } fr
 import { useRun } from '../../store/run.js';
 import { useUnits } from '../../store/settings.js';
 import { teach } from '../../store/teach.js';
-import { useWork } from '../../store/work.js';
+import { programOf, useRobot, useWork } from '../../store/work.js';
 import { StepEditor } from './step-editor.js';
 
 const NAMES: Record<StepEntry['type'], string> = {
   joint: 'Joint move',
+  plan: 'Plan',
+  drive: 'Drive',
   line: 'Line',
   arc: 'Arc',
   circle: 'Circle',
@@ -32,6 +34,8 @@ const TIPS = {
   spline: 'A smooth curve, to which you add points',
   wait: 'The arm stands still',
   gripper: 'The gripper closes or opens',
+  plan: 'Plan to here: the arm finds a way round what is in the cell',
+  drive: 'The vehicle finds a route to where it stands now',
 };
 
 /** A list of thousands shows those round the open step. */
@@ -43,6 +47,7 @@ function summaryOf(step: StepEntry, units: Units): string {
   if (step.note) return step.note;
   if (step.type === 'gripper')
     return step.value === 0 ? 'open' : step.value === 1 ? 'close' : `${rounded(100 * step.value, 0)} % closed`;
+  if ('at' in step && step.at !== undefined && step.at !== 'world') return `at ${step.at}`;
   if (step.type === 'replay') return plural(step.times.length, 'sample');
   if (step.type === 'spline') return `through ${plural(step.points.length, 'point')}`;
   if (step.type === 'circle') return `about ${place(step.center)}`;
@@ -55,7 +60,7 @@ function StepRow({ entry, index }: { entry: ProgramEntry; index: number }): Reac
   const isOpen = useSelection((selection) => selection.step === index);
   const run = useRun((state) => state.run);
   const found = run?.findings.filter((finding) => finding.step === index) ?? [];
-  const end = run?.ends.length === entry.steps.length ? run.ends[index] : undefined;
+  const end = run?.cell || run?.ends.length === entry.steps.length ? run.ends[index] : undefined;
   return (
     <li className={isOpen ? 'step open' : 'step'}>
       <button className="quiet step-head" aria-expanded={isOpen} onClick={() => selectStep(isOpen ? undefined : index)}>
@@ -107,6 +112,11 @@ function add(type: keyof typeof TIPS): void {
 
 export function Steps({ entry }: { entry: ProgramEntry }): ReactNode {
   const open = useSelection((selection) => selection.step);
+  const isInCell = useWork((work) => programOf(work)?.inCell);
+  const { vehicle } = useRobot();
+  const types = (Object.keys(TIPS) as (keyof typeof TIPS)[]).filter((type) =>
+    type === 'drive' ? isInCell && vehicle : type !== 'plan' || isInCell,
+  );
   const count = entry.steps.length;
   const first = Math.max(0, Math.min((open ?? 0) - MOST_SHOWN / 2, count - MOST_SHOWN));
   const shown = Array.from({ length: Math.min(count, MOST_SHOWN) }, (_, offset) => first + offset);
@@ -114,7 +124,7 @@ export function Steps({ entry }: { entry: ProgramEntry }): ReactNode {
     <>
       <div className="teach" role="group" aria-label="Add a step">
         <span className="caption">{open !== undefined && open < count - 1 ? `After ${open + 1}, add` : 'Add'}</span>
-        {(Object.keys(TIPS) as (keyof typeof TIPS)[]).map((type) => (
+        {types.map((type) => (
           <button key={type} title={TIPS[type]} onClick={() => add(type)}>
             {type === 'joint' ? 'Joint' : NAMES[type]}
           </button>

@@ -1,0 +1,47 @@
+import type { ThreeEvent } from '@react-three/fiber';
+import { useEffect, type ReactNode } from 'react';
+import type { Robot } from '../../../formats/robot.js';
+import { frameHome } from '../../store/camera.js';
+import { driveTo } from '../../store/driving.js';
+import { useSettings } from '../../store/settings.js';
+import { stageRadius } from '../extent.js';
+import { LEAST_DRAG } from '../plane-drag.js';
+import { LidarHits } from './lidar-hits.js';
+import { Routes } from './routes.js';
+import { Marks, Things } from './things.js';
+import { ToolCamera } from './tool-camera.js';
+import { Touching } from './touching.js';
+
+export function CellBodies({ robot }: { robot: Robot }): ReactNode {
+  useEffect(() => {
+    frameHome();
+    return () => queueMicrotask(frameHome);
+  }, []);
+  return <Things robot={robot} />;
+}
+
+function pickGoal({ point, delta }: ThreeEvent<MouseEvent>): void {
+  if (delta >= LEAST_DRAG) return;
+  useSettings.setState({ isPickingGoal: false });
+  void driveTo(point.x, point.y);
+}
+
+export function CellOverlays({ robot }: { robot: Robot }): ReactNode {
+  const { job, showsCamera, showsLidar, isPickingGoal } = useSettings();
+  const { vehicle, camera, chain } = robot;
+  const side = 8 * stageRadius(robot, true);
+  return (
+    <>
+      <Touching robot={robot} />
+      {job === 'Cell' && <Marks robot={robot} />}
+      {camera && showsCamera && <ToolCamera camera={camera} size={chain.size} />}
+      {vehicle?.lidar && showsLidar && <LidarHits robot={robot} />}
+      {vehicle && <Routes vehicle={vehicle} />}
+      {vehicle && isPickingGoal && (
+        <mesh visible={false} onClick={pickGoal}>
+          <planeGeometry args={[side, side]} />
+        </mesh>
+      )}
+    </>
+  );
+}

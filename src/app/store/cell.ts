@@ -1,0 +1,125 @@
+// The cell as it stands: its parts, what touches, and the gripper.
+import { create } from 'zustand';
+import type { World } from '../../cell/cell.js';
+import {
+  clearanceAt,
+  contactsAt,
+  isColliding,
+  moveBase,
+  type Clearance,
+  type Toucher,
+} from '../../cell/collision/scene.js';
+import { grip, isClosed, heldPart, release } from '../../cell/gripper.js';
+import { initialWorld } from '../../cell/parts.js';
+import { followRides, nameOf, sceneAt, type CellScene, type Hull } from '../../cell/world-scene.js';
+import { describeCause } from '../../formats/describe-motion.js';
+import type { Robot } from '../../formats/robot.js';
+import type { Posture } from '../../kinematics/chain.js';
+import { memoize } from '../../spatial/memo.js';
+import { useCollider } from './cell-showing.js';
+import { loadCollisionGeometry } from './collision-meshes.js';
+import { announce, report, warn } from './notices.js';
+import { useSettings } from './settings.js';
+import { baseOf, edit, robotOf, useWork, type Work } from './work.js';
+
+const startOf = memoize((robot: Robot): World => initialWorld(robot));
+
+export const worldOf = (work: Work): World => work.world ?? startOf(robotOf(work));
+
+export async function hullOf(work: Work): Promise<Hull> {
+  return { ...(await loadCollisionGeometry(work)), others: work.others };
+}
+
+/** The collision model follows the work a moment later. */
+export const useHull = create<{ robot?: Robot; hull?: Hull }>(() => ({}));
+
+let made: { robot: Robot; hull: Hull; world: World; cell: CellScene } | undefined;
+
+/** A scene lasts until a part changes hands or comes to rest elsewhere. What a conveyor carries is shifted in it. */
+function sceneOf(work: Work): CellScene | undefined {
+  const [{ robot, hull }, world] = [useHull.getState(), worldOf(work)];
+  if (robot !== robotOf(work) || !hull) return undefined;
+  const isAsMade = (part: World['parts'][number], index: number): boolean => {
+    const old = made!.world.parts[index];
+    return part === old || (old.ride !== undefined && part.ride?.velocity === old.ride.velocity);
+  };
+  if (made?.robot !== robot || made.hull !== hull || !world.parts.every(isAsMade))
+    made = { robot, hull, world, cell: sceneAt(robot, hull, world) };
+  followRides(robot, made.cell, made.world, world);
+  moveBase(made.cell.scene, baseOf(work));
+  return made.cell;
+}
+
+const pairText = (work: Work, cell: CellScene, pair: readonly Toucher[], word: string): string =>
+  pair.map((toucher) => nameOf(robotOf(work), cell, toucher)).join(` ${word} `);
+
+export interface Touch {
+  cell: CellScene;
+  contacts: [Toucher, Toucher][];
+  /** While nothing touches. */
+  clearance?: Clearance;
+  /** Names the first contact, or else the pair that is nearest. */
+  between: string;
+}
+
+const touches = new WeakMap<Work, Touch>();
+
+export function touchOf(work: Work): Touch | undefined {
+  const cell = touches.has(work) ? undefined : sceneOf(work);
+  if (cell) {
+    const contacts = isColliding(cell.scene, work.q) ? contactsAt(cell.scene, work.q) : [];
+    const clearance = contacts.length > 0 ? undefined : clearanceAt(cell.scene, work.q);
+    const between = pairText(work, cell, contacts[0] ?? clearance?.between ?? [], clearance ? 'and' : 'with');
+    touches.set(work, { cell, contacts, clearance, between });
+  }
+  return touches.get(work);
+}
+
+function touchesAt(work: Work, q: Posture): string | undefined {
+  const cell = sceneOf(work);
+  return cell && isColliding(cell.scene, q) ? pairText(work, cell, contactsAt(cell.scene, q)[0], 'with') : undefined;
+}
+
+const told = new Set<string>();
+
+/** Keeps the collision model current until the returned function is called. */
+export function followCell(): () => void {
+  let isOver = false;
+  async function load(work: Work): Promise<void> {
+    const [hull, { notices }] = await Promise.all([hullOf(work), loadCollisionGeometry(work)]);
+    if (isOver || robotOf(work) !== robotOf(useWork.getState())) return;
+    for (const notice of notices) if (told.size !== told.add(notice).size) warn(notice);
+    touches.delete(useWork.getState());
+    useHull.setState({ robot: robotOf(work), hull });
+    // A new function, so that what was marked with the old model is marked again.
+    useCollider.setState({ touchesAt: (...both) => touchesAt(...both) });
+  }
+  load(useWork.getState()).catch(report);
+  const stop = useWork.subscribe((work, before) => {
+    if (work.file !== before.file || work.assets !== before.assets || work.others !== before.others)
+      load(work).catch(report);
+  });
+  return () => {
+    isOver = true;
+    stop();
+    useCollider.setState({}, true);
+  };
+}
+
+export const isGripping = (work: Work): boolean => isClosed(work.grip) || heldPart(worldOf(work)) >= 0;
+
+export function toggleGrip(): void {
+  const work = useWork.getState();
+  const [robot, world] = [robotOf(work), worldOf(work)];
+  if (isGripping(work)) return edit({ world: release(robot, world, work.q), grip: 0, time: undefined });
+  const taken = grip(robot, world, work.q);
+  edit({ world: taken.world, grip: taken.closure, time: undefined });
+  const { units } = useSettings.getState();
+  announce(
+    taken.miss
+      ? `${describeCause([], taken.miss, units)}.`
+      : `Holding “${robot.cell.parts[heldPart(taken.world)].name}”`,
+  );
+}
+
+export const resetCell = (): void => edit({ world: undefined, grip: 0, time: undefined });

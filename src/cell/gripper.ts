@@ -1,0 +1,77 @@
+import type { Posture } from '../kinematics/chain.js';
+import type { Mishap } from '../motion/fault.js';
+import { angleBetween } from '../spatial/rotation.js';
+import { invert, multiply, translation } from '../spatial/transform.js';
+import { DEGREE } from '../spatial/trig.js';
+import { ORIGIN, scale, subtract, X_AXIS, Y_AXIS, Z_AXIS, type Vec3 } from '../spatial/vector.js';
+import type { Gripper, World } from './cell.js';
+import { castRay, separation, type Placed } from './collision/shapes.js';
+import { settled } from './parts.js';
+import { moved, partSolid, SKIN, worldFromPart, worldFromTool, type Rig } from './rig.js';
+
+/** A cup takes a face that is within this many metres of the tool point, and this square to the tool's axis. */
+const CUP_GAP = 0.003;
+const CUP_TILT = 15 * DEGREE;
+
+export const pointAt = (point: Vec3): Placed => ({ shape: { type: 'sphere', radius: 0 }, frame: translation(point) });
+
+interface Hold {
+  /** How far the fingers close, from 0 to 1, and what they push the part aside by. */
+  closure: number;
+  push: Vec3;
+}
+
+/** The part is in the tool's frame. */
+function holdOn(gripper: Gripper, part: Placed): Hold | undefined {
+  if (gripper.type === 'vacuum') {
+    const behind: Vec3 = [0, 0, -CUP_GAP];
+    const run = castRay(part, behind, Z_AXIS, 2 * CUP_GAP);
+    if (run === 0 || run > 2 * CUP_GAP) return undefined;
+    const { from, to } = separation(pointAt(behind), part);
+    return angleBetween(subtract(to, from), Z_AXIS) <= CUP_TILT ? { closure: 1, push: ORIGIN } : undefined;
+  }
+  const [axis, half] = [[X_AXIS, Y_AXIS][gripper.axis], gripper.opening / 2 + SKIN];
+  const [first, second] = [1, -1].map((side) => castRay(part, scale(axis, side * half), scale(axis, -side), 2 * half));
+  if (first === 0 || second === 0 || first + second > 2 * half) return undefined;
+  return {
+    closure: Math.max(0, (first + second - 2 * SKIN) / gripper.opening),
+    push: scale(axis, (first - second) / 2),
+  };
+}
+
+export const heldPart = ({ parts }: World): number => parts.findIndex(({ holder }) => holder === 'tool');
+
+/** Closes the gripper. It takes a part only if that is really at the cup, or between the fingers. */
+export function grip(rig: Rig, world: World, q: Posture): { world: World; closure: number; miss?: Mishap } {
+  const toolFromWorld = invert(worldFromTool(rig, world, q));
+  const near = world.parts
+    .map((_, part) => {
+      const [solid] = moved([partSolid(rig, world, q, part)], toolFromWorld);
+      return { part, solid, gap: separation(pointAt(ORIGIN), solid).distance };
+    })
+    .sort((a, b) => a.gap - b.gap);
+  for (const { part, solid } of near) {
+    const hold = holdOn(rig.gripper, solid);
+    if (!hold) continue;
+    const frame = multiply(multiply(translation(hold.push), toolFromWorld), worldFromPart(rig, world, q, part));
+    return {
+      world: settled(rig, { ...world, parts: world.parts.with(part, { holder: 'tool', frame }) }),
+      closure: hold.closure,
+    };
+  }
+  const nearest = near[0] && { part: rig.cell.parts[near[0].part].name, gap: near[0].gap > CUP_GAP ? near[0].gap : 0 };
+  return { world, closure: 1, miss: { kind: 'grip', gripper: rig.gripper.type, ...nearest } };
+}
+
+/** Opens the gripper. A part that it held comes to rest on what is under it. */
+export function release(rig: Rig, world: World, q: Posture): World {
+  const part = heldPart(world);
+  if (part < 0) return world;
+  return settled(rig, {
+    ...world,
+    parts: world.parts.with(part, { holder: 'world', frame: worldFromPart(rig, world, q, part) }),
+  });
+}
+
+/** The gripper takes hold as its value rises to a half, and lets go as it falls below. */
+export const isClosed = (value: number): boolean => value >= 0.5;

@@ -1,0 +1,122 @@
+// Plays a trace in its cell, row by row: grips, releases and collisions.
+import type { Posture } from '../../kinematics/chain.js';
+import type { Mishap } from '../../motion/fault.js';
+import type { Trace } from '../../motion/trace.js';
+import { positionOf } from '../../spatial/transform.js';
+import { type Vec3 } from '../../spatial/vector.js';
+import { worldFromBase, type World } from '../cell.js';
+import { contactsAt, moveBase } from '../collision/scene.js';
+import { separation } from '../collision/shapes.js';
+import { firstContactBetween } from '../collision/sweep.js';
+import { grip, isClosed, pointAt, release } from '../gripper.js';
+import { initialWorld, partsAfter } from '../parts.js';
+import { partSolid, worldFromNamed, worldFromPart, worldFromTool, type Rig } from '../rig.js';
+import { followRides, nameOf, sceneAt, type Hull } from '../world-scene.js';
+import { vehicleAt, type History, type TimedDrive } from './replay.js';
+
+/** A part is in its place when it is within this many metres of its station. */
+const IN_PLACE = 0.01;
+
+export interface Played extends History {
+  /** The points are the tool's, in the world. */
+  mishaps: (Mishap & { time: number; point: Vec3 })[];
+  /** For each row: how far the fingers are closed, which a part keeps below the gripper's value. */
+  closure: Float64Array;
+  /** For each row: x, y and z of the tool in the world. */
+  tool: Float64Array[];
+  parts: { name: string; start: Vec3; end: Vec3 }[];
+}
+
+function misplacedParts(rig: Rig, world: World, q: Posture): Mishap[] {
+  return rig.cell.parts.flatMap(({ name, goal }, part): Mishap[] => {
+    if (goal === undefined) return [];
+    const station = pointAt(positionOf(worldFromNamed(rig, world, q, goal)));
+    const gap = separation(station, partSolid(rig, world, q, part)).distance;
+    const isHeld = world.parts[part].holder === 'tool';
+    return gap > IN_PLACE || isHeld
+      ? [{ kind: 'misplaced', part: name, station: goal, gap: gap > IN_PLACE ? gap : 0 }]
+      : [];
+  });
+}
+
+/** `hasGoals` is for the cell's own job, which must leave the parts at their stations. */
+export function playTrace(rig: Rig, hull: Hull, trace: Trace, drives: TimedDrive[], hasGoals: boolean): Played {
+  const { time, gripper } = trace;
+  const first = initialWorld(rig);
+  const history: History = { keyframes: [{ time: 0, parts: first.parts }], drives, parked: first.vehicle };
+  const mishaps: Played['mishaps'] = [];
+  const [closure, ...tool] = [0, 1, 2, 3].map(() => new Float64Array(time.length));
+  let [world, made, cell] = [first, first, sceneAt(rig, hull, first)];
+  let before: { q: Posture; worldFromBase: ReturnType<typeof worldFromBase> } | undefined;
+  let [touching, share] = [new Set<string>(), 1];
+
+  const note = (mishap: Mishap, when: number, q: Posture): void =>
+    void mishaps.push({ ...mishap, time: when, point: positionOf(worldFromTool(rig, world, q)) });
+
+  /** Notes each pair that has come to touch. */
+  function noteContacts(q: Posture, when: number): void {
+    const pairs = contactsAt(cell.scene, q).map(([a, b]): [string, string] => [
+      nameOf(rig, cell, a),
+      nameOf(rig, cell, b),
+    ]);
+    const keyed = new Map(pairs.map((pair) => [pair.join(), pair]));
+    for (const [key, between] of keyed) if (!touching.has(key)) note({ kind: 'collision', between }, when, q);
+    touching = new Set(keyed.keys());
+  }
+
+  function checkRow(row: number, q: Posture, isChanged: boolean): void {
+    const now = { q, worldFromBase: worldFromBase(rig, world) };
+    const from = before ?? now;
+    before = now;
+    if (!isChanged && q.every((value, j) => value === from.q[j])) return;
+    const part = touching.size > 0 ? undefined : firstContactBetween(cell.scene, from, now);
+    if (part !== undefined) {
+      const when = time[Math.max(0, row - 1)] * (1 - part) + time[row] * part;
+      moveBase(cell.scene, worldFromBase(rig, { ...world, vehicle: vehicleAt(rig.vehicle, history, when) }));
+      noteContacts(
+        q.map((value, j) => from.q[j] + part * (value - from.q[j])),
+        when,
+      );
+    }
+    moveBase(cell.scene, now.worldFromBase);
+    if (touching.size > 0 || part !== undefined) noteContacts(q, time[row]);
+  }
+
+  function switchGripper(row: number, q: Posture): void {
+    const taken = isClosed(gripper[row]) ? grip(rig, world, q) : undefined;
+    if (taken?.miss) note(taken.miss, time[row], q);
+    world = made = taken?.world ?? release(rig, world, q);
+    cell = sceneAt(rig, hull, world);
+    history.keyframes.push({ time: time[row], parts: world.parts });
+    if (!taken) return;
+    share = taken.closure;
+    for (let back = row - 1; back >= 0 && gripper[back] < gripper[back + 1]; back--)
+      closure[back] = share * gripper[back];
+  }
+
+  let q: Posture = rig.home;
+  for (let row = 0; row < time.length; row++) {
+    const [last, keyframe] = [world, history.keyframes.at(-1)!];
+    q = trace.q.map((column) => column[row]);
+    const isRiding = last.parts.some(({ ride }) => ride);
+    const parts = isRiding ? partsAfter(keyframe.parts, time[row] - keyframe.time) : last.parts;
+    world = { vehicle: vehicleAt(rig.vehicle, history, time[row]), parts };
+    if (isRiding) followRides(rig, cell, made, world);
+    checkRow(row, q, row === 0 || isRiding || world.vehicle !== last.vehicle);
+    if (isClosed(gripper[row]) !== isClosed(gripper[row - 1] ?? 0)) switchGripper(row, q);
+    if (gripper[row] === 0) share = 1;
+    closure[row] = share * gripper[row];
+    const frame = before!.worldFromBase;
+    for (let i = 0; i < 3; i++)
+      tool[i][row] = frame[4 * i + 3] + [0, 1, 2].reduce((sum, k) => sum + frame[4 * i + k] * trace.tool[k][row], 0);
+  }
+  if (hasGoals && !trace.fault) for (const mishap of misplacedParts(rig, world, q)) note(mishap, time.at(-1) ?? 0, q);
+  const parts = rig.cell.parts.map(({ name }, part) => {
+    return {
+      name,
+      start: positionOf(worldFromPart(rig, first, q, part)),
+      end: positionOf(worldFromPart(rig, world, q, part)),
+    };
+  });
+  return { ...history, mishaps, closure, tool, parts };
+}

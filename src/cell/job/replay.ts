@@ -1,0 +1,36 @@
+// A cell's state at any time of a job. It is worked out afresh for each time, so scrubbing back restores everything.
+import { findInterval } from '../../motion/interpolate.js';
+import type { World } from '../cell.js';
+import { tripAt } from '../driving/timing.js';
+import { partsAfter } from '../parts.js';
+import type { Vehicle, VehicleState } from '../vehicle.js';
+import type { Drive } from './resolve.js';
+
+export interface TimedDrive extends Drive {
+  start: number;
+}
+
+export interface History {
+  /** The parts at the start, and after each grip and release. */
+  keyframes: { time: number; parts: World['parts'] }[];
+  drives: TimedDrive[];
+  /** Before the first drive. */
+  parked?: VehicleState;
+}
+
+/** With the wheels' speeds while it drives. Between drives it is always the same object. */
+export function vehicleAt(
+  vehicle: Vehicle | undefined,
+  { drives, parked }: Omit<History, 'keyframes'>,
+  time: number,
+): (VehicleState & { speeds?: number[] }) | undefined {
+  const drive = drives.findLast(({ start }) => start <= time);
+  if (!drive) return parked;
+  return time >= drive.start + drive.trip.duration ? drive.trip.end : tripAt(vehicle!, drive.trip, time - drive.start);
+}
+
+export function worldAt(vehicle: Vehicle | undefined, history: History, time: number): World {
+  const { keyframes } = history;
+  const keyframe = keyframes[findInterval(keyframes.length, (index) => keyframes[index].time, time)];
+  return { vehicle: vehicleAt(vehicle, history, time), parts: partsAfter(keyframe.parts, time - keyframe.time) };
+}

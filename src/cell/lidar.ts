@@ -1,0 +1,41 @@
+import { multiply, positionOf, rotateVector, zAxisOf } from '../spatial/transform.js';
+import { exactSinCos, TURN } from '../spatial/trig.js';
+import { addScaled, dot, scale, type Vec3 } from '../spatial/vector.js';
+import { worldFromRobot, type World } from './cell.js';
+import { castRay, supportPoint, type Placed } from './collision/shapes.js';
+import { solidsOf } from './items.js';
+import { moved, type Rig } from './rig.js';
+
+export interface Beam {
+  /** Anticlockwise from the lidar's x. */
+  angle: number;
+  /** Both are missing where the beam meets nothing within its range. The point is in the world. */
+  range?: number;
+  point?: Vec3;
+}
+
+/** What the vehicle's lidar sees of the cell. It looks through its own robot, and through what that carries. */
+export function scanOf(rig: Rig, world: World): { origin: Vec3; beams: Beam[] } | undefined {
+  const lidar = rig.vehicle?.lidar;
+  if (!lidar) return undefined;
+  const frame = multiply(worldFromRobot(rig, world), lidar.vehicleFromLidar);
+  const [origin, up] = [positionOf(frame), zAxisOf(frame)];
+  const isCut = (solid: Placed): boolean =>
+    [up, scale(up, -1)].every((way) => dot(supportPoint(solid, way), way) >= dot(origin, way));
+  const solids = [...rig.cell.fixed, ...rig.cell.parts.map((item, part) => ({ ...world.parts[part], item }))]
+    .flatMap((thing) =>
+      thing.holder === 'world' ? moved(solidsOf('item' in thing ? thing.item : thing), thing.frame) : [],
+    )
+    .filter(isCut);
+  // A full turn has no beam at its end, which would repeat the first.
+  const gaps = lidar.angle > TURN - 1e-9 ? lidar.beams : lidar.beams - 1;
+  const beams = Array.from({ length: lidar.beams }, (_, beam): Beam => {
+    const angle = lidar.angle * (beam / gaps - 0.5);
+    const [sine, cosine] = exactSinCos(angle);
+    const way = rotateVector(frame, [cosine, sine, 0]);
+    let range = Infinity;
+    for (const solid of solids) range = Math.min(range, castRay(solid, origin, way, Math.min(range, lidar.range)));
+    return range <= lidar.range ? { angle, range, point: addScaled(origin, way, range) } : { angle };
+  });
+  return { origin, beams };
+}

@@ -1,0 +1,160 @@
+// Where parts come to rest, and how conveyors carry them. Nothing tips over, slips or bounces.
+import { angleBetween, rotationAbout } from '../spatial/rotation.js';
+import { invert, multiply, positionOf, rotateVector, transformPoint, withPosition } from '../spatial/transform.js';
+import { xAxisOf, yAxisOf, zAxisOf, type Transform } from '../spatial/transform.js';
+import { addScaled, cross, dot, normalize, scale, subtract, Z_AXIS, type Vec3 } from '../spatial/vector.js';
+import { worldFromHolder, worldFromRobot, type Item, type PartState, type World } from './cell.js';
+import { separation, supportPoint, type Placed } from './collision/shapes.js';
+import { solidsOf } from './items.js';
+import { moved, SKIN, worldFromItem, worldFromPart, type Rig } from './rig.js';
+import { parkedAt } from './vehicle.js';
+
+const DOWN: Vec3 = [0, 0, -1];
+const TOUCHING = 1e-7;
+
+const shifted = (frame: Transform, way: Vec3, by: number): Transform =>
+  withPosition(frame, addScaled(positionOf(frame), way, by));
+const extentOf = (solid: Placed, way: Vec3): number => dot(supportPoint(solid, way), way);
+
+/** How far a solid can go in a straight line before it touches another, or Infinity. 0 where they overlap. */
+function freeRun(solid: Placed, way: Vec3, other: Placed): number {
+  for (let run = 0, steps = 0; steps < 50; steps++) {
+    const { distance, from, to } = separation({ shape: solid.shape, frame: shifted(solid.frame, way, run) }, other);
+    if (distance < TOUCHING) return run;
+    const closing = dot(subtract(to, from), way) / distance;
+    if (closing < 1e-4) break;
+    run += distance / closing;
+  }
+  return Infinity;
+}
+
+/** A solid in the world that a part can lie on, and what the part then has from it. */
+interface Support {
+  solid: Placed;
+  holder: Item['holder'];
+  conveyor?: Item;
+  /** The index of the part that it is. */
+  part?: number;
+}
+
+function fixedSupports(rig: Rig, world: World): Support[] {
+  const vehicle = moved(rig.vehicle?.solids ?? [], worldFromRobot(rig, world));
+  return [
+    ...vehicle.map((solid): Support => ({ solid, holder: 'robot' })),
+    ...rig.cell.fixed.flatMap((item) =>
+      moved(solidsOf(item), worldFromItem(rig, world, item)).map((solid) => {
+        return { solid, holder: item.holder, conveyor: item.type === 'conveyor' ? item : undefined };
+      }),
+    ),
+  ];
+}
+
+/** Turned about its middle by the least that lays it on a face. */
+function levelled(frame: Transform, { size }: Item): Transform {
+  const axes = [zAxisOf, xAxisOf, yAxisOf].map((axisOf) => axisOf(frame));
+  const upmost = axes.reduce((best, axis) => (Math.abs(axis[2]) > Math.abs(best[2]) ? axis : best));
+  const up = scale(upmost, Math.sign(upmost[2]));
+  const tilt = angleBetween(up, Z_AXIS);
+  if (tilt < 1e-12) return frame;
+  const turned = multiply(rotationAbout(normalize(cross(up, Z_AXIS)), tilt), frame);
+  const middle: Vec3 = [0, 0, size[2] / 2];
+  return withPosition(turned, subtract(transformPoint(frame, middle), rotateVector(turned, middle)));
+}
+
+/** How far a solid falls, and onto what. One that is sunk less than halfway into something rises onto it. */
+function fallOf(solid: Placed, supports: readonly Support[]): { fall: number; onto?: Support } {
+  const [bottom, top] = [-extentOf(solid, DOWN), extentOf(solid, Z_AXIS)];
+  const lifted = { shape: solid.shape, frame: shifted(solid.frame, Z_AXIS, 2 * SKIN) };
+  let best: ReturnType<typeof fallOf> = { fall: bottom };
+  for (const onto of supports) {
+    const height = extentOf(onto.solid, Z_AXIS);
+    if (bottom - height > best.fall) continue;
+    const run = freeRun(lifted, DOWN, onto.solid);
+    const fall = run > 0 ? run - 2 * SKIN : height < (bottom + top) / 2 ? bottom - height : Infinity;
+    if (fall < best.fall - TOUCHING) best = { fall, onto };
+  }
+  return best;
+}
+
+interface Lying extends Support {
+  part: number;
+  frame: Transform;
+  onto?: Support;
+  /** In the world. */
+  way?: Vec3;
+  run: number;
+  speed: number;
+}
+
+/** A conveyor carries a part to its end, or until something holds it up. Those in front are placed first. */
+function startRides(rig: Rig, world: World, lying: readonly Lying[], fixed: readonly Support[]): void {
+  const riders = lying.flatMap((part) => {
+    const conveyor = part.onto?.conveyor;
+    if (!conveyor?.speed) return [];
+    const frame = worldFromItem(rig, world, conveyor);
+    const way = scale(xAxisOf(frame), Math.sign(conveyor.speed));
+    const run = dot(positionOf(frame), way) + conveyor.size[0] / 2 - extentOf(part.solid, way);
+    return [Object.assign(part, { way, run: Math.max(0, run), speed: Math.abs(conveyor.speed) })];
+  });
+  for (const rider of riders.sort((a, b) => a.run - b.run)) {
+    const lifted = { shape: rider.solid.shape, frame: shifted(rider.solid.frame, Z_AXIS, 2 * SKIN) };
+    const others = lying.filter((other) => other !== rider && other.onto?.part === undefined);
+    const ends = others.map(({ solid, way, run }) =>
+      way ? { ...solid, frame: shifted(solid.frame, way, run) } : solid,
+    );
+    const isAhead = (solid: Placed): boolean => extentOf(solid, rider.way) > extentOf(rider.solid, rider.way);
+    const blockers = [...fixed.map(({ solid }) => solid), ...ends.filter((_, i) => isAhead(others[i].solid))];
+    for (const blocker of blockers.filter(isAhead))
+      rider.run = Math.min(rider.run, freeRun(lifted, rider.way, blocker));
+  }
+  for (const part of lying) {
+    const below = lying.find((other) => other.part === part.onto?.part);
+    if (below) Object.assign(part, { way: below.way, run: below.run, speed: below.speed });
+  }
+}
+
+/** Lets every part that the gripper does not hold fall onto what is under it, lowest first. */
+export function settled(rig: Rig, world: World): World {
+  const fixed = fixedSupports(rig, world);
+  const loose = world.parts.flatMap(({ holder }, part) => {
+    if (holder === 'tool') return [];
+    const frame = levelled(worldFromPart(rig, world, [], part), rig.cell.parts[part]);
+    return [{ part, frame, solid: moved(solidsOf(rig.cell.parts[part]), frame)[0] }];
+  });
+  const lying: Lying[] = [];
+  for (const { part, frame, solid } of loose.sort((a, b) => extentOf(b.solid, DOWN) - extentOf(a.solid, DOWN))) {
+    const { fall, onto } = fallOf(solid, [...fixed, ...lying]);
+    const lower = (held: Transform): Transform => (Math.abs(fall) < 10 * TOUCHING ? held : shifted(held, DOWN, fall));
+    const rest = { shape: solid.shape, frame: lower(solid.frame) };
+    lying.push({ part, frame: lower(frame), solid: rest, holder: onto?.holder ?? 'world', onto, run: 0, speed: 0 });
+  }
+  startRides(rig, world, lying, fixed);
+  const parts = [...world.parts];
+  for (const { part, frame, holder, way, run, speed } of lying) {
+    const holderFromWorld = invert(worldFromHolder(rig, world, holder));
+    const ride =
+      way && run > TOUCHING
+        ? { velocity: rotateVector(holderFromWorld, scale(way, speed)), seconds: run / speed }
+        : undefined;
+    parts[part] = { holder, frame: multiply(holderFromWorld, frame), ...(ride && { ride }) };
+  }
+  return { ...world, parts };
+}
+
+export function initialWorld(rig: Rig): World {
+  const { position, heading } = rig.cell.place;
+  const vehicle = rig.vehicle && parkedAt(rig.vehicle, { x: position[0], y: position[1], heading });
+  return settled(rig, { vehicle, parts: rig.cell.parts.map(({ holder, frame }) => ({ holder, frame })) });
+}
+
+function ridden({ holder, frame, ride }: PartState, seconds: number): PartState {
+  const left = ride!.seconds - seconds;
+  const there = { holder, frame: shifted(frame, ride!.velocity, Math.min(seconds, ride!.seconds)) };
+  return left > 0 ? { ...there, ride: { ...ride!, seconds: left } } : there;
+}
+
+/** The parts after some seconds. They are the same list where no conveyor carries any. */
+export function partsAfter(parts: World['parts'], seconds: number): World['parts'] {
+  if (seconds <= 0 || !parts.some(({ ride }) => ride)) return parts;
+  return parts.map((part) => (part.ride ? ridden(part, seconds) : part));
+}

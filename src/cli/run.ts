@@ -1,0 +1,66 @@
+import { perform } from '../cell/job/job.js';
+import { describeDrive } from '../formats/describe-cell.js';
+import { describeCause, describeMoment } from '../formats/describe-motion.js';
+import { plural } from '../formats/describe.js';
+import { rounded, SI } from '../formats/units.js';
+import { at, InputError } from '../kinematics/errors.js';
+import { DEFAULT_STEP } from '../motion/trace.js';
+import { DONE, FAILED, JSON_OPTION, type Command } from './command.js';
+import { printable, table, warn, write } from './output.js';
+import { loadHull } from './collision-meshes.js';
+import { loadRobot, ROBOT_OPTIONS } from './robot.js';
+import { loadProgram } from './trace.js';
+
+export const run: Command = {
+  summary: "play a robot's job in its cell, with grips and collisions",
+  operands: ['ROBOT', '[PROGRAM]'],
+  options: {
+    fastest: { help: "time the moves by the joints' speed and acceleration limits" },
+    ...ROBOT_OPTIONS,
+    ...JSON_OPTION,
+  },
+  example: 'run youbot',
+  async run(args) {
+    const robot = await loadRobot(args);
+    const name = args.operands[1] ?? robot.cell.job ?? robot.programs.find(({ inCell }) => inCell)?.name;
+    if (name === undefined) throw new InputError('this robot has no job in a cell; name a program to run');
+    const given = loadProgram(robot, name);
+    const program = { ...given, inCell: true, fastest: given.fastest || args.has('fastest') };
+    const hull = await loadHull(robot);
+    const { trace, findings, played } = at(`program ${program.name}`, () =>
+      perform(robot, hull, program, DEFAULT_STEP),
+    );
+    const faults = findings.filter(({ isFault }) => isFault);
+    const collisions = faults.filter(({ kind }) => kind === 'collision').length;
+    const [completed, duration, { parts, drives }] = [faults.length === 0, trace.time.at(-1) ?? 0, played!];
+    const messages = faults.map(
+      (fault) => `At ${describeMoment(fault)}: ${describeCause(robot.chain.joints, fault, SI)}.`,
+    );
+    messages.forEach(warn);
+    if (args.has('json')) {
+      const routes = drives.map(({ trip, versus }) => ({
+        length: trip.length,
+        versus: versus && (versus.trip?.length ?? null),
+      }));
+      await write(`${JSON.stringify({ completed, duration, collisions, parts, routes, faults: messages })}\n`);
+    } else {
+      const place = (point: readonly number[]): string => `(${point.map((value) => rounded(value, 4)).join(', ')})`;
+      const lines = [
+        printable(
+          `${program.name} ${completed ? 'completed' : 'failed'}: ${rounded(duration, 2)} s, ${plural(collisions, 'collision')}.`,
+        ),
+        ...drives.map((drive, index) => printable(`Route ${index + 1}: ${describeDrive(drive)}.`)),
+        ...(parts.length > 0
+          ? [
+              table([
+                ['part', 'from (m)', 'to (m)'],
+                ...parts.map(({ name, start, end }) => [name, place(start), place(end)]),
+              ]),
+            ]
+          : []),
+      ];
+      await write(`${lines.join('\n')}\n`);
+    }
+    return completed ? DONE : FAILED;
+  },
+};

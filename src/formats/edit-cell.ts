@@ -1,0 +1,84 @@
+// Edits of a robot file's cell. Each leaves its argument alone. Numbers are in SI, whatever the file's units.
+import { InputError } from '../kinematics/errors.js';
+import { toRpy } from '../spatial/rotation.js';
+import { IDENTITY, invert, multiply, positionOf, type Transform } from '../spatial/transform.js';
+import { worldFromRobot } from '../cell/cell.js';
+import { worldFromItem } from '../cell/rig.js';
+import type { CellEntry, ItemEntry } from './cell-file.js';
+import { cellIn } from './convert-units.js';
+import { compact } from './file-entries.js';
+import type { RobotFile } from './robot-file.js';
+import type { Robot } from './robot.js';
+import { mapTriple } from './table-rounding.js';
+import { quote } from './text.js';
+import { SI } from './units.js';
+
+export const cellOf = (file: RobotFile): CellEntry => cellIn(SI, file.cell ?? { items: [] }, file.units);
+
+export function withCell(file: RobotFile, change: Partial<CellEntry>): RobotFile {
+  return { ...file, cell: compact(cellIn(file.units, { ...cellOf(file), ...change }, SI)) };
+}
+
+export function withItem(file: RobotFile, name: string, change: Partial<ItemEntry>): RobotFile {
+  return withCell(file, {
+    items: cellOf(file).items.map((item) => (item.name === name ? { ...item, ...change } : item)),
+  });
+}
+
+export function freeItemName({ cell }: RobotFile, stem: string): string {
+  let name = stem;
+  for (let number = 2; cell?.items.some((item) => item.name === name); number++) name = `${stem} ${number}`;
+  return name;
+}
+
+/** What an item's `on` names, as the cell starts. */
+export function worldFromUnder(robot: Robot, on?: string): Transform {
+  const item = [...robot.cell.fixed, ...robot.cell.parts].find(({ name }) => name === on);
+  return item ? worldFromItem(robot, undefined, item) : on === 'robot' ? worldFromRobot(robot) : IDENTITY;
+}
+
+/** A nanometre keeps the file readable. */
+const stored = (value: number): number => Number(value.toFixed(9)) + 0;
+
+/** The place of a frame of the world, for an item that stands on `on`. */
+export function placeOn(robot: Robot, on: string | undefined, frame: Transform): Pick<ItemEntry, 'on' | 'xyz' | 'yaw'> {
+  const own = multiply(invert(worldFromUnder(robot, on)), frame);
+  const [, , yaw] = toRpy(own);
+  return { on, xyz: mapTriple(positionOf(own), stored), yaw: Math.abs(yaw) > 1e-12 ? yaw : undefined };
+}
+
+/** Steps, goals and what stands on it follow. */
+export function renameItem(file: RobotFile, name: string, next: string): RobotFile {
+  if (next === '') throw new InputError('an item needs a name');
+  if (freeItemName(file, next) !== next) throw new InputError(`there is already an item ${quote(next)}`);
+  const follow = (old?: string): string | undefined => (old === name ? next : old);
+  const items = cellOf(file).items.map((item) => ({
+    ...item,
+    name: follow(item.name)!,
+    on: follow(item.on),
+    goal: follow(item.goal),
+  }));
+  const programs = file.programs?.map((program) => ({
+    ...program,
+    steps: program.steps.map((step) => ('at' in step && step.at === name ? { ...step, at: next } : step)),
+  }));
+  return { ...withCell(file, { items }), ...(programs && { programs }) };
+}
+
+/** What stood on it stays where it is. An item that a step refers to is not removed. */
+export function removeItem(file: RobotFile, robot: Robot, name: string): RobotFile {
+  for (const program of file.programs ?? []) {
+    const step = program.steps.findIndex((other) => 'at' in other && other.at === name);
+    if (step >= 0)
+      throw new InputError(
+        `Step ${step + 1} of ${quote(program.name)} refers to ${quote(name)}. Change or delete that step first.`,
+      );
+  }
+  const { items } = cellOf(file);
+  const { on } = items.find((item) => item.name === name)!;
+  const left = items
+    .filter((item) => item.name !== name)
+    .map((item) => (item.on === name ? { ...item, ...placeOn(robot, on, worldFromUnder(robot, item.name)) } : item))
+    .map((item) => (item.goal === name ? { ...item, goal: undefined } : item));
+  return withCell(file, { items: left });
+}

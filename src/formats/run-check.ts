@@ -1,0 +1,10 @@
+import { resolveProgram } from '../cell/job/resolve.js';
+import { runCheck, type Check, type CheckResult } from '../motion/validation.js';
+import { collisionGeometry } from './collision-geometry.js';
+import type { Robot } from './robot.js';
+
+/** A check of a program that runs in the cell is of the arm's part in it, in the base frame. */
+export function runRobotCheck(robot: Robot, check: Check): CheckResult {
+  if (!('program' in check) || !check.program.inCell) return runCheck(robot, check);
+  return runCheck(robot, { ...check, program: resolveProgram(robot, collisionGeometry(robot), check.program).program });
+}
