@@ -54,6 +54,11 @@ export function Paths({ robot }: { robot: Robot }): ReactNode {
   const palette = useSettings(paletteOf);
   if (!run || !(isInProgram || isEdited) || run.planned.length < 2) return null;
   const { rivals, findings } = run;
+  const tags = (
+    <Suspense>{findings.length > 0 && <FindingTags findings={findings} hasCautions={isEdited || !run.cell} />}</Suspense>
+  );
+  // The path of a whole job is a tangle that hides the cell.
+  if (run.cell && !isEdited) return tags;
   const traces = METHODS.flatMap((name) =>
     (rivals && !run.cell) || name === method
       ? [{ name, trace: name === method ? { ...run.trace, tool: run.cell?.tool ?? run.trace.tool } : rivals![name] }]
@@ -79,9 +84,7 @@ export function Paths({ robot }: { robot: Robot }): ReactNode {
             <TracedPath key={name} trace={trace} color={methodColor(palette, name)} isWhole={rivals !== undefined} />
           ),
       )}
-      <Suspense>
-        {findings.length > 0 && <FindingTags findings={findings} hasCautions={isEdited || !run.cell} />}
-      </Suspense>
+      {tags}
     </>
   );
 }

@@ -74,6 +74,8 @@ export function TargetHandle({ robot }: { robot: Robot }): ReactNode {
   const { axes } = useSettings(paletteOf);
   const hold = useWork((work) => work.hold);
   const isPlaying = usePlayback((playback) => playback.isPlaying);
+  const isAtCell = useSettings((settings) => settings.job === 'Cell');
+  const isHidden = useWork((work) => isAtCell && work.time !== undefined) || isPlaying;
   const pivot = useRef<Group>(null);
   const invalidate = useThree((state) => state.invalidate);
   useWorkEffect(useCallback((work: Work) => void toMatrix(targetPoseOf(work), matrix), [matrix]));
@@ -81,7 +83,7 @@ export function TargetHandle({ robot }: { robot: Robot }): ReactNode {
   useLayoutEffect(() => {
     pivot.current!.traverse((part) => {
       // Taking the handle off the scene instead would throw its shaders away, and stall the next frame that has it.
-      part.layers.set(isPlaying ? HIDDEN_LAYER : 0);
+      part.layers.set(isHidden ? HIDDEN_LAYER : 0);
       // Three draws a transparent two-sided square twice, and looks its shader up again for each side.
       if (part instanceof Mesh) part.material.forceSinglePass = true;
     });

@@ -9,6 +9,9 @@ import { useSettings, useUnits } from '../../store/settings.js';
 import { useRobot, useWork, type Work } from '../../store/work.js';
 import '../../styles/cell.css';
 
+/** In metres. Only a part may come this near without a collision. */
+const RESTING = 1e-6;
+
 export function OverView({ hasScene }: { hasScene: boolean }): ReactNode {
   useEffect(followCell, []);
   useEffect(listenForDriving, []);
@@ -23,6 +26,7 @@ export function OverView({ hasScene }: { hasScene: boolean }): ReactNode {
     if (contacts.length > 0)
       return ['Collision', `of ${between}${contacts.length > 1 ? `, and ${contacts.length - 1} more` : ''}`];
     if (!clearance) return ['Nothing is near', ''];
+    if (clearance.distance < RESTING) return ['Resting contact', `between ${between}`];
     const gap = fixed(fromSi(clearance.distance, 'length', units), units.length === 'mm' ? 0 : 3);
     return [`Clearance ${withUnit(gap, 'length', units)}`, `between ${between}`];
   }

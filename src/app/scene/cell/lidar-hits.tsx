@@ -17,10 +17,10 @@ export function LidarHits({ robot }: { robot: Robot }): ReactNode {
     const [hits, rays] = [1, 2].map((each) =>
       new BufferGeometry().setAttribute('position', new BufferAttribute(new Float32Array(3 * each * count), 3)),
     );
-    const dots = new Points(hits, new PointsMaterial({ ...LOOK, size: 4, sizeAttenuation: false }));
+    const dots = new Points(hits, new PointsMaterial({ ...LOOK, size: 5, sizeAttenuation: false }));
     const lines = new LineSegments(
       rays,
-      new LineBasicMaterial({ ...LOOK, transparent: true, opacity: 0.08, depthWrite: false }),
+      new LineBasicMaterial({ ...LOOK, transparent: true, opacity: 0.12, depthWrite: false }),
     );
     dots.frustumCulled = lines.frustumCulled = false;
     const shown: { world?: World } = {};
