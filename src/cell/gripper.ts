@@ -74,4 +74,5 @@ export function release(rig: Rig, world: World, q: Posture): World {
 }
 
 /** The gripper takes hold as its value rises to a half, and lets go as it falls below. */
-export const isClosed = (value: number): boolean => value >= 0.5;
+export const CLOSED_FROM = 0.5;
+export const isClosed = (value: number): boolean => value >= CLOSED_FROM;

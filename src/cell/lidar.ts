@@ -33,7 +33,8 @@ export function scanOf(rig: Rig, world: World): { origin: Vec3; beams: Beam[] } 
     const angle = lidar.angle * (beam / gaps - 0.5);
     const [sine, cosine] = exactSinCos(angle);
     const way = rotateVector(frame, [cosine, sine, 0]);
-    let range = Infinity;
+    // A tilted lidar sees the floor. A level one's beams dip by rounding at most, and meet it far out of range.
+    let range = way[2] < 0 && origin[2] > 0 ? -origin[2] / way[2] : Infinity;
     for (const solid of solids) range = Math.min(range, castRay(solid, origin, way, Math.min(range, lidar.range)));
     return range <= lidar.range ? { angle, range, point: addScaled(origin, way, range) } : { angle };
   });

@@ -2,7 +2,7 @@
 import { angleBetween, rotationAbout } from '../spatial/rotation.js';
 import { invert, multiply, positionOf, rotateVector, transformPoint, withPosition } from '../spatial/transform.js';
 import { xAxisOf, yAxisOf, zAxisOf, type Transform } from '../spatial/transform.js';
-import { addScaled, cross, dot, normalize, scale, subtract, Z_AXIS, type Vec3 } from '../spatial/vector.js';
+import { addScaled, cross, dot, normalize, scale, subtract, vec3, Z_AXIS, type Vec3 } from '../spatial/vector.js';
 import { worldFromHolder, worldFromRobot, type Item, type PartState, type World } from './cell.js';
 import { separation, supportPoint, type Placed } from './collision/shapes.js';
 import { solidsOf } from './items.js';
@@ -28,6 +28,29 @@ function freeRun(solid: Placed, way: Vec3, other: Placed): number {
   return Infinity;
 }
 
+/** A part's solid, a box or a cylinder, with each face moved in. */
+function inset({ shape, frame }: Placed, by: number): Placed {
+  if (shape.type === 'box') return { shape: { ...shape, size: vec3(shape.size.map((side) => side - 2 * by)) }, frame };
+  if (shape.type !== 'cylinder') return { shape, frame };
+  const radius = shape.radii[0] - by;
+  return {
+    shape: { ...shape, length: shape.length - 2 * by, radii: [radius, radius] },
+    frame: shifted(frame, zAxisOf(frame), by),
+  };
+}
+
+/** Like `freeRun`, but a part slides along what only brushes its side. Undefined where it is sunk into the other. */
+function slidingRun(solid: Placed, way: Vec3, other: Placed): number | undefined {
+  const run = freeRun(solid, way, other);
+  if (run > 0) return run;
+  const widths = [xAxisOf, yAxisOf, zAxisOf]
+    .map((axisOf) => axisOf(solid.frame))
+    .map((axis) => extentOf(solid, axis) + extentOf(solid, scale(axis, -1)));
+  const by = Math.min(SKIN, ...widths.map((width) => width / 4));
+  const inner = freeRun(inset(solid, by), way, other);
+  return inner > 0 ? Math.max(0, inner - by) : undefined;
+}
+
 /** A solid in the world that a part can lie on, and what the part then has from it. */
 interface Support {
   solid: Placed;
@@ -42,8 +65,9 @@ function fixedSupports(rig: Rig, world: World): Support[] {
   return [
     ...vehicle.map((solid): Support => ({ solid, holder: 'robot' })),
     ...rig.cell.fixed.flatMap((item) =>
-      moved(solidsOf(item), worldFromItem(rig, world, item)).map((solid) => {
-        return { solid, holder: item.holder, conveyor: item.type === 'conveyor' ? item : undefined };
+      moved(solidsOf(item), worldFromItem(rig, world, item)).map((solid, index) => {
+        const isBelt = item.type === 'conveyor' && index === 0;
+        return { solid, holder: item.holder, conveyor: isBelt ? item : undefined };
       }),
     ),
   ];
@@ -69,8 +93,8 @@ function fallOf(solid: Placed, supports: readonly Support[]): { fall: number; on
   for (const onto of supports) {
     const height = extentOf(onto.solid, Z_AXIS);
     if (bottom - height > best.fall) continue;
-    const run = freeRun(lifted, DOWN, onto.solid);
-    const fall = run > 0 ? run - 2 * SKIN : height < (bottom + top) / 2 ? bottom - height : Infinity;
+    const run = slidingRun(lifted, DOWN, onto.solid);
+    const fall = run !== undefined ? run - 2 * SKIN : height < (bottom + top) / 2 ? bottom - height : Infinity;
     if (fall < best.fall - TOUCHING) best = { fall, onto };
   }
   return best;
@@ -105,7 +129,7 @@ function startRides(rig: Rig, world: World, lying: readonly Lying[], fixed: read
     const isAhead = (solid: Placed): boolean => extentOf(solid, rider.way) > extentOf(rider.solid, rider.way);
     const blockers = [...fixed.map(({ solid }) => solid), ...ends.filter((_, i) => isAhead(others[i].solid))];
     for (const blocker of blockers.filter(isAhead))
-      rider.run = Math.min(rider.run, freeRun(lifted, rider.way, blocker));
+      rider.run = Math.min(rider.run, slidingRun(lifted, rider.way, blocker) ?? 0);
   }
   for (const part of lying) {
     const below = lying.find((other) => other.part === part.onto?.part);

@@ -1,4 +1,7 @@
+import { worldFromBase } from '../cell/cell.js';
+import { parkedAt } from '../cell/vehicle.js';
 import { describeRefusal, describeViolation, plural } from '../formats/describe.js';
+import type { Robot } from '../formats/robot.js';
 import { readTargets } from '../formats/sample-csv.js';
 import { fixed, quantityOf, SI, unitSymbol } from '../formats/units.js';
 import type { Chain, Posture } from '../kinematics/chain.js';
@@ -6,6 +9,7 @@ import { InputError } from '../kinematics/errors.js';
 import { solveIk, type IkOptions, type IkResult, type IkSolution } from '../kinematics/ik/solve.js';
 import type { Target } from '../kinematics/ik/target.js';
 import { fromRpy } from '../spatial/rotation.js';
+import { invert, multiply } from '../spatial/transform.js';
 import { ORIGIN, vec3 } from '../spatial/vector.js';
 import { choice, DONE, eitherOf, FAILED, JSON_OPTION, type Arguments, type Command } from './command.js';
 import { readFile, readValues } from './input.js';
@@ -20,6 +24,16 @@ async function readTargetsFrom(args: Arguments): Promise<Target[]> {
   const position = vec3(await readValues(args, 'xyz', ['length', 'length', 'length']));
   const rpy = args.has('rpy') ? vec3(await readValues(args, 'rpy', ['angle', 'angle', 'angle'])) : undefined;
   return [{ pose: fromRpy(rpy ?? ORIGIN, position), hold: rpy ? 'pose' : 'position' }];
+}
+
+/** With --vehicle the targets are in the world, and the solver wants them in the arm's base frame. */
+async function inBaseFrame(args: Arguments, robot: Robot, targets: Target[]): Promise<Target[]> {
+  if (!args.has('vehicle')) return targets;
+  if (!robot.vehicle) throw new InputError('--vehicle: this robot has no vehicle');
+  const [x, y, heading] = await readValues(args, 'vehicle', ['length', 'length', 'angle']);
+  const vehicle = parkedAt(robot.vehicle, { x, y, heading });
+  const baseFromWorld = invert(worldFromBase(robot, { vehicle, parts: [] }));
+  return targets.map((target) => ({ ...target, pose: multiply(baseFromWorld, target.pose) }));
 }
 
 function readLocked(args: Arguments, { joints }: Chain): number[] {
@@ -60,6 +74,7 @@ export const ik: Command = {
     xyz: { value: 'X,Y,Z', help: "the target's position" },
     rpy: { value: 'R,P,Y', help: 'its roll, pitch and yaw; without them only the position counts' },
     poses: { value: 'FILE.csv', help: 'a target a row, in the columns x_m, y_m, z_m and perhaps qx, qy, qz, qw' },
+    vehicle: { value: 'X,Y,HEADING', help: 'where the vehicle stands; targets are then in the world frame' },
     all: { help: 'every branch, rather than the solution nearest the seed' },
     'axis-only': { help: "of the orientation, hold only the tool's z axis" },
     seed: { value: 'Q1,Q2,…', help: 'the posture to stay near (default: the middle of the limits)' },
@@ -71,7 +86,8 @@ export const ik: Command = {
   },
   example: 'ik ur5 --xyz -100mm,-500mm,500mm --rpy 0,0,0 --all',
   async run(args) {
-    const { chain } = await loadRobot(args);
+    const robot = await loadRobot(args);
+    const { chain } = robot;
     const options: IkOptions = {
       seed: args.has('seed') ? await readValues(args, 'seed', chain.joints.map(quantityOf)) : undefined,
       locked: readLocked(args, chain),
@@ -79,7 +95,7 @@ export const ik: Command = {
       all: args.has('all'),
       method: choice(args, 'method', ['auto', 'numeric']),
     };
-    const targets = await readTargetsFrom(args);
+    const targets = await inBaseFrame(args, robot, await readTargetsFrom(args));
     if (args.has('axis-only') && targets[0].hold === 'position')
       throw new InputError('--axis-only needs an orientation');
     let unsolved = 0;

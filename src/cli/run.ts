@@ -2,6 +2,7 @@ import { perform } from '../cell/job/job.js';
 import { describeDrive } from '../formats/describe-cell.js';
 import { describeCause, describeMoment } from '../formats/describe-motion.js';
 import { plural } from '../formats/describe.js';
+import { quote } from '../formats/text.js';
 import { rounded, SI } from '../formats/units.js';
 import { at, InputError } from '../kinematics/errors.js';
 import { DEFAULT_STEP } from '../motion/trace.js';
@@ -22,17 +23,20 @@ export const run: Command = {
   example: 'run youbot',
   async run(args) {
     const robot = await loadRobot(args);
-    const name = args.operands[1] ?? robot.cell.job ?? robot.programs.find(({ inCell }) => inCell)?.name;
+    const name = args.operands[1] ?? robot.cell.job;
     if (name === undefined) throw new InputError('this robot has no job in a cell; name a program to run');
     const given = loadProgram(robot, name);
     const program = { ...given, inCell: true, fastest: given.fastest || args.has('fastest') };
+    if (program.name !== robot.cell.job && robot.cell.parts.some(({ goal }) => goal))
+      warn(`${quote(program.name)} is not the cell's job, so the parts' goals are not checked`);
     const hull = await loadHull(robot);
     const { trace, findings, played } = at(`program ${program.name}`, () =>
       perform(robot, hull, program, DEFAULT_STEP),
     );
     const faults = findings.filter(({ isFault }) => isFault);
     const collisions = faults.filter(({ kind }) => kind === 'collision').length;
-    const [completed, duration, { parts, drives }] = [faults.length === 0, trace.time.at(-1) ?? 0, played!];
+    const [completed, duration, { parts }] = [faults.length === 0, trace.time.at(-1) ?? 0, played!];
+    const drives = played!.drives.filter(({ start, trip }) => start + trip.duration <= duration + 1e-9);
     const messages = faults.map(
       (fault) => `At ${describeMoment(fault)}: ${describeCause(robot.chain.joints, fault, SI)}.`,
     );

@@ -49,6 +49,8 @@ export function placeOn(robot: Robot, on: string | undefined, frame: Transform):
 
 /** Steps, goals and what stands on it follow. */
 export function renameItem(file: RobotFile, name: string, next: string): RobotFile {
+  if (next === name) return file;
+  if (next === 'world' || next === 'robot') throw new InputError(`the name ${quote(next)} is kept for the frame`);
   if (next === '') throw new InputError('an item needs a name');
   if (freeItemName(file, next) !== next) throw new InputError(`there is already an item ${quote(next)}`);
   const follow = (old?: string): string | undefined => (old === name ? next : old);

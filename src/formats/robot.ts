@@ -145,7 +145,9 @@ export function buildRobot(file: RobotFile): Robot {
   const vehicle = file.vehicle && at('vehicle', () => readVehicle(file.vehicle!, measures));
   const gripper = at('gripper', () => readGripper(file.gripper, measures));
   const cell = at('cell', () => readCell(file.cell ?? { items: [] }, measures, vehicle !== undefined));
-  const programs = eachAt('program', file.programs, (entry) => readProgram(entry, measures));
+  const programs = eachAt('program', file.programs, (entry) =>
+    readProgram(entry.name === cell.job ? { ...entry, inCell: true } : entry, measures),
+  );
   if (cell.job !== undefined && !programs.some(({ name }) => name === cell.job))
     throw new InputError(`cell: there is no program ${quote(cell.job)} for its job`);
   const [{ bodies, meshes }, collision] = readGeometry(file, mechanism, entries, measures, gripper);
@@ -169,7 +171,8 @@ export function buildRobot(file: RobotFile): Robot {
     robotFromBase: vehicle?.vehicleFromBase ?? rootFromBase(mechanism, rootLink),
     gripper,
     camera: file.camera && at('camera', () => readCamera(file.camera!, measures)),
-    cell,
+    // Without a job, no program would answer for the parts' goals.
+    cell: { ...cell, job: cell.job ?? programs.find(({ inCell }) => inCell)?.name },
   };
 }
 

@@ -20,7 +20,7 @@ export type CellRun = Omit<Played, 'mishaps'> & { frames: Transform[] };
 export function runInCell({ rig, hull }: Setting, program: Program, options: RunOptions): Run {
   const { plan, resolved, ends, record, judge } = prepareJob(rig, hull, program);
   const trace = record(options.method === 'exact' ? checkingStep(plan) : options.step, options.method);
-  const { played, findings } = judge(trace);
+  const { played, findings } = judge(trace, options.method);
   return {
     trace,
     planned: plannedPoints(plan, (point, step) => transformPoint(resolved.bases[step], point)),

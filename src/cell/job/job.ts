@@ -6,7 +6,7 @@ import { endsOf, planProgram, playableTime, type Plan } from '../../motion/plan.
 import type { Program } from '../../motion/program.js';
 import { traceOf } from '../../motion/record.js';
 import { stateAt } from '../../motion/sample.js';
-import { DEFAULT_STEP, type Extra, type Method, type Trace } from '../../motion/trace.js';
+import { DEFAULT_STEP, postureAt, type Extra, type Method, type Trace } from '../../motion/trace.js';
 import { positionOf, transformPoint } from '../../spatial/transform.js';
 import { worldFromBase } from '../cell.js';
 import { wheelNames } from '../driving/wheels.js';
@@ -14,11 +14,12 @@ import { initialWorld } from '../parts.js';
 import type { Rig } from '../rig.js';
 import type { Vehicle } from '../vehicle.js';
 import type { Hull } from '../world-scene.js';
-import { playTrace, type Played } from './play.js';
+import { playTrace, type Cue, type Played } from './play.js';
 import { vehicleAt, type History, type TimedDrive } from './replay.js';
 import { resolveProgram, type Resolved } from './resolve.js';
+import { switchesOf } from './switches.js';
 
-/** A longer job is checked at a longer step, which still leaves no gap between its rows unchecked. */
+/** A longer job is checked at a longer step. Between two rows, the joints are taken to move evenly. */
 const MOST_CHECKED_ROWS = 200_000;
 
 /** Steps are counted as the given program has them, and points are in the world. */
@@ -29,8 +30,8 @@ export interface Job {
   /** When each given step ends. Those that were not come to have none. */
   ends: number[];
   record(step: number, method: Method): Trace;
-  /** Plays a trace of this job, and gives all of its faults and cautions. */
-  judge(trace: Trace): { played: Played; findings: Finding[] };
+  /** Plays a trace that `record` made by the method, and gives all of its faults and cautions. */
+  judge(trace: Trace, method: Method): { played: Played; findings: Finding[] };
 }
 
 function vehicleColumns(vehicle: Vehicle, history: Omit<History, 'keyframes'>, time: Float64Array): Extra[] {
@@ -81,8 +82,17 @@ export function prepareJob(rig: Rig, hull: Hull, program: Program): Job {
     return { ...trace, extras, fault: trace.fault ? asGiven(trace.fault) : stopFault() };
   }
 
-  function judge(trace: Trace): ReturnType<Job['judge']> {
-    const played = playTrace(rig, hull, trace, drives, program.name === rig.cell.job);
+  function cuesOf(trace: Trace, method: Method): Cue[] {
+    const isOnPlan = method === 'exact' && !program.servos;
+    return [...switchesOf(plan).switches, ...(isOnPlan ? ownEnds.map((time) => ({ time })) : [])]
+      .filter(({ time }) => time <= trace.time.at(-1)!)
+      .sort((a, b) => a.time - b.time)
+      .map((cue) => ({ ...cue, q: isOnPlan ? stateAt(plan, cue.time).q : postureAt(trace, cue.time) }));
+  }
+
+  function judge(trace: Trace, method: Method): ReturnType<Job['judge']> {
+    const hasGoals = program.name === rig.cell.job;
+    const played = playTrace(rig, hull, trace, { drives, cues: cuesOf(trace, method), hasGoals });
     const stepAt = (time: number): number => findInterval(ends.length, (step) => ends[step - 1] ?? 0, time);
     const known = plan.findings.map(asGiven);
     const { fault } = trace;
@@ -118,5 +128,5 @@ export function perform(rig: Rig, hull: Hull, program: Program, step: number, me
   const trace = record(step, method);
   // The verdict on the exact path does not hang on the rate of its export.
   const checked = method !== 'exact' || step === checkingStep(plan) ? trace : record(checkingStep(plan), method);
-  return { plan, trace, ...judge(checked) };
+  return { plan, trace, ...judge(checked, method) };
 }

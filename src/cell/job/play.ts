@@ -2,13 +2,13 @@
 import type { Posture } from '../../kinematics/chain.js';
 import type { Mishap } from '../../motion/fault.js';
 import type { Trace } from '../../motion/trace.js';
-import { positionOf } from '../../spatial/transform.js';
+import { positionOf, type Transform } from '../../spatial/transform.js';
 import { type Vec3 } from '../../spatial/vector.js';
 import { worldFromBase, type World } from '../cell.js';
 import { contactsAt, moveBase } from '../collision/scene.js';
 import { separation } from '../collision/shapes.js';
-import { firstContactBetween } from '../collision/sweep.js';
-import { grip, isClosed, pointAt, release } from '../gripper.js';
+import { baseBetween, firstContactBetween } from '../collision/sweep.js';
+import { grip, pointAt, release } from '../gripper.js';
 import { initialWorld, partsAfter } from '../parts.js';
 import { partSolid, worldFromNamed, worldFromPart, worldFromTool, type Rig } from '../rig.js';
 import { followRides, nameOf, sceneAt, type Hull } from '../world-scene.js';
@@ -27,6 +27,21 @@ export interface Played extends History {
   parts: { name: string; start: Vec3; end: Vec3 }[];
 }
 
+/** A moment that counts though it may lie between two rows: a step's end, or a switch of the gripper. */
+export interface Cue {
+  time: number;
+  q: Posture;
+  closes?: boolean;
+}
+
+export interface Script {
+  drives: TimedDrive[];
+  /** In the order of time. */
+  cues: readonly Cue[];
+  /** For the cell's own job, which must leave the parts at their stations. */
+  hasGoals: boolean;
+}
+
 function misplacedParts(rig: Rig, world: World, q: Posture): Mishap[] {
   return rig.cell.parts.flatMap(({ name, goal }, part): Mishap[] => {
     if (goal === undefined) return [];
@@ -39,15 +54,14 @@ function misplacedParts(rig: Rig, world: World, q: Posture): Mishap[] {
   });
 }
 
-/** `hasGoals` is for the cell's own job, which must leave the parts at their stations. */
-export function playTrace(rig: Rig, hull: Hull, trace: Trace, drives: TimedDrive[], hasGoals: boolean): Played {
+export function playTrace(rig: Rig, hull: Hull, trace: Trace, { drives, cues, hasGoals }: Script): Played {
   const { time, gripper } = trace;
   const first = initialWorld(rig);
   const history: History = { keyframes: [{ time: 0, parts: first.parts }], drives, parked: first.vehicle };
   const mishaps: Played['mishaps'] = [];
   const [closure, ...tool] = [0, 1, 2, 3].map(() => new Float64Array(time.length));
   let [world, made, cell] = [first, first, sceneAt(rig, hull, first)];
-  let before: { q: Posture; worldFromBase: ReturnType<typeof worldFromBase> } | undefined;
+  let before: { time: number; q: Posture; worldFromBase: Transform } | undefined;
   let [touching, share] = [new Set<string>(), 1];
 
   const note = (mishap: Mishap, when: number, q: Posture): void =>
@@ -64,30 +78,41 @@ export function playTrace(rig: Rig, hull: Hull, trace: Trace, drives: TimedDrive
     touching = new Set(keyed.keys());
   }
 
-  function checkRow(row: number, q: Posture, isChanged: boolean): void {
-    const now = { q, worldFromBase: worldFromBase(rig, world) };
+  function checkMove(when: number, q: Posture, isChanged: boolean): void {
+    const now = { time: when, q, worldFromBase: worldFromBase(rig, world) };
     const from = before ?? now;
     before = now;
-    if (!isChanged && q.every((value, j) => value === from.q[j])) return;
+    if (from !== now && !isChanged && q.every((value, j) => value === from.q[j])) return;
     const part = touching.size > 0 ? undefined : firstContactBetween(cell.scene, from, now);
     if (part !== undefined) {
-      const when = time[Math.max(0, row - 1)] * (1 - part) + time[row] * part;
-      moveBase(cell.scene, worldFromBase(rig, { ...world, vehicle: vehicleAt(rig.vehicle, history, when) }));
+      moveBase(cell.scene, baseBetween(from.worldFromBase, now.worldFromBase, part));
       noteContacts(
         q.map((value, j) => from.q[j] + part * (value - from.q[j])),
-        when,
+        from.time + part * (when - from.time),
       );
     }
     moveBase(cell.scene, now.worldFromBase);
-    if (touching.size > 0 || part !== undefined) noteContacts(q, time[row]);
+    if (touching.size > 0 || part !== undefined) noteContacts(q, when);
   }
 
-  function switchGripper(row: number, q: Posture): void {
-    const taken = isClosed(gripper[row]) ? grip(rig, world, q) : undefined;
-    if (taken?.miss) note(taken.miss, time[row], q);
+  function goTo(when: number, q: Posture): void {
+    const [last, keyframe] = [world, history.keyframes.at(-1)!];
+    const isRiding = last.parts.some(({ ride }) => ride);
+    const parts = isRiding ? partsAfter(keyframe.parts, when - keyframe.time) : last.parts;
+    world = { vehicle: vehicleAt(rig.vehicle, history, when), parts };
+    if (isRiding) followRides(rig, cell, made, world);
+    checkMove(when, q, isRiding || world.vehicle !== last.vehicle);
+  }
+
+  /** `row` is the first that is not before the cue. */
+  function switchGripper({ time: when, q, closes }: Cue, row: number): void {
+    const taken = closes ? grip(rig, world, q) : undefined;
+    if (taken?.miss) note(taken.miss, when, q);
     world = made = taken?.world ?? release(rig, world, q);
     cell = sceneAt(rig, hull, world);
-    history.keyframes.push({ time: time[row], parts: world.parts });
+    history.keyframes.push({ time: when, parts: world.parts });
+    // A part may have fallen onto the arm, which need not move again.
+    checkMove(when, q, true);
     if (!taken) return;
     share = taken.closure;
     for (let back = row - 1; back >= 0 && gripper[back] < gripper[back + 1]; back--)
@@ -95,15 +120,13 @@ export function playTrace(rig: Rig, hull: Hull, trace: Trace, drives: TimedDrive
   }
 
   let q: Posture = rig.home;
-  for (let row = 0; row < time.length; row++) {
-    const [last, keyframe] = [world, history.keyframes.at(-1)!];
+  for (let row = 0, next = 0; row < time.length; row++) {
+    for (; cues[next]?.time <= time[row]; next++) {
+      goTo(cues[next].time, cues[next].q);
+      if (cues[next].closes !== undefined) switchGripper(cues[next], row);
+    }
     q = trace.q.map((column) => column[row]);
-    const isRiding = last.parts.some(({ ride }) => ride);
-    const parts = isRiding ? partsAfter(keyframe.parts, time[row] - keyframe.time) : last.parts;
-    world = { vehicle: vehicleAt(rig.vehicle, history, time[row]), parts };
-    if (isRiding) followRides(rig, cell, made, world);
-    checkRow(row, q, row === 0 || isRiding || world.vehicle !== last.vehicle);
-    if (isClosed(gripper[row]) !== isClosed(gripper[row - 1] ?? 0)) switchGripper(row, q);
+    goTo(time[row], q);
     if (gripper[row] === 0) share = 1;
     closure[row] = share * gripper[row];
     const frame = before!.worldFromBase;

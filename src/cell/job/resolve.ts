@@ -25,10 +25,11 @@ import { planJointPath } from '../collision/joint-path.js';
 import { contactsAt, isColliding } from '../collision/scene.js';
 import { planRoute } from '../driving/route.js';
 import { timeRoute, type Trip } from '../driving/timing.js';
-import { grip, isClosed, release } from '../gripper.js';
+import { grip, release } from '../gripper.js';
 import { initialWorld, partsAfter } from '../parts.js';
 import { worldFromNamed, type Rig } from '../rig.js';
 import { nameOf, sceneAt, trafficAt, type Hull } from '../world-scene.js';
+import { switchesOf } from './switches.js';
 
 export interface Drive {
   /** The index of the step that it is, among the resolved ones. */
@@ -168,19 +169,18 @@ export function resolveProgram(rig: Rig, hull: Hull, given: Program): Resolved {
     // Steps that take no time stand in for those that are done, so that an error has the step's own number.
     const rests = Array.from({ length: resolved.origins[done] }, (): Step => ({ type: 'wait', duration: 0 }));
     const plan = planProgram(rig.chain, { ...resolved.program, start: now.q, steps: [...rests, ...steps.slice(done)] });
+    const gripper = switchesOf(plan, value);
+    let since = 0;
+    for (const { time, closes } of gripper.switches) {
+      const [world, { q }] = [{ ...now.world, parts: partsAfter(now.world.parts, time - since) }, stateAt(plan, time)];
+      now.world = closes ? grip(rig, world, q).world : release(rig, world, q);
+      since = time;
+    }
     now.q = plan.fault
       ? (plan.pieces.flatMap(({ knots }) => knots.at(-1) ?? []).at(-1)?.q ?? now.q)
       : stateAt(plan, plan.duration).q;
-    now.world = { ...now.world, parts: partsAfter(now.world.parts, plan.duration) };
-    done = steps.length;
-  }
-
-  function setGripper(next: number): void {
-    if (isClosed(next) !== isClosed(value)) {
-      catchUp();
-      now.world = isClosed(next) ? grip(rig, now.world, now.q).world : release(rig, now.world, now.q);
-    }
-    value = next;
+    now.world = { ...now.world, parts: partsAfter(now.world.parts, plan.duration - since) };
+    [done, value] = [steps.length, gripper.value];
   }
 
   function resolve(step: Step, index: number): Mishap | undefined {
@@ -209,9 +209,7 @@ export function resolveProgram(rig: Rig, hull: Hull, given: Program): Resolved {
       if (isPlanned) catchUp();
     } else {
       add(step, index);
-      setGripper(
-        step.type === 'gripper' ? step.value : ((step.type === 'replay' ? step.gripper?.at(-1) : undefined) ?? value),
-      );
+      if (step.type === 'gripper' || (step.type === 'replay' && step.gripper)) catchUp();
     }
     return undefined;
   }

@@ -1,0 +1,31 @@
+import type { Plan } from '../../motion/plan.js';
+import { timeAt } from '../../motion/timing.js';
+import { CLOSED_FROM, isClosed } from '../gripper.js';
+
+/** A moment at which the gripper takes hold or lets go. */
+export interface Switch {
+  time: number;
+  closes: boolean;
+}
+
+/** Found from the steps, so that no rate of sampling moves or misses one. Also gives the gripper's last value. */
+export function switchesOf({ pieces, program, timing }: Plan, start = 0): { switches: Switch[]; value: number } {
+  const switches: Switch[] = [];
+  let value = start;
+  pieces.forEach(({ step: index, kind }, piece) => {
+    if (piece === 0) return;
+    const step = program.steps[index];
+    let reached = 0;
+    const goTo = (s: number, next: number): void => {
+      if (isClosed(next) !== isClosed(value)) {
+        const crossing = reached + ((s - reached) * (CLOSED_FROM - value)) / (next - value);
+        switches.push({ time: timeAt(timing, piece, crossing).time, closes: isClosed(next) });
+      }
+      [reached, value] = [s, next];
+    };
+    if (step.type === 'gripper') goTo(1, step.value);
+    if (step.type === 'replay' && kind === 'replay')
+      step.gripper?.forEach((next, row) => goTo(step.times[row] / step.times.at(-1)!, next));
+  });
+  return { switches, value };
+}
