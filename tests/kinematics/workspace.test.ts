@@ -189,6 +189,15 @@ describe('sections', () => {
     expectNear([...box.min, ...box.max], [-outer, 0.2, -outer, outer, 0.2, outer], 1e-4);
   });
 
+  test("the IRB's top is two arcs that meet over axis 1, each from the branch that reaches further", () => {
+    const subject = subjectOf(builtIn('irb1600').chain, WHOLE);
+    const top = sectionOf(subject, freeExtremes(subject), { axis: 1, at: 0 })
+      .outlines.flat()
+      .filter(([, , z]) => z > 1.5);
+    expect(top.length).toBeGreaterThan(100);
+    for (const [x, , z] of top) expect(Math.hypot(Math.abs(x - 0.04402) - 0.15, z - 0.7815)).toBeCloseTo(1.4745, 3);
+  });
+
   test("the IRB's outline runs through ABB's points", () => {
     const {
       chain,

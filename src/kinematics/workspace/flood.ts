@@ -69,14 +69,33 @@ export function flood(probe: Probe, lattice: Lattice, { seeds, retries, near }: 
   return { probe, lattice, gaps, witnessOf };
 }
 
-/** The last place on the way from one node to the next that is within `gap`, by bisection. */
-export function crossing(found: Flood, inside: number, outside: number, halvings: number, gap = 0): Vec3 {
-  const { probe, lattice, witnessOf } = found;
+export interface Bisection {
+  halvings: number;
+  /** A place this near the workspace counts as within it. */
+  gap?: number;
+  /** Descents from scattered postures just past the place found, where another branch may reach further. */
+  retries?: number;
+}
+
+/** The last place on the way from one node to the next that is within the workspace. */
+export function crossing(found: Flood, inside: number, outside: number, bisection: Bisection): Vec3 {
+  const [{ probe, lattice, witnessOf }, { halvings, gap = 0, retries = 0 }] = [found, bisection];
   const from = placeOf(lattice, inside);
   const way = subtract(placeOf(lattice, outside), from);
   const starts = [witnessOf(inside), ...(found.gaps[outside] < Infinity ? [witnessOf(outside)] : [])];
-  let share = 0.5;
-  for (let half = 0.25, i = 0; i < halvings; i++, half /= 2)
-    share += probe.nearest(addScaled(from, way, share), starts, gap) <= gap ? half : -half;
+
+  function bisect(): number {
+    let share = 0.5;
+    for (let half = 0.25, i = 0; i < halvings; i++, half /= 2)
+      share += probe.nearest(addScaled(from, way, share), starts, gap) <= gap ? half : -half;
+    return share;
+  }
+
+  let share = bisect();
+  for (let retry = 0; retry < retries; retry++) {
+    if (probe.approach(addScaled(from, way, share + 2 ** -halvings), probe.scatter()) > gap) continue;
+    starts.unshift(probe.q.slice());
+    share = Math.max(share, bisect());
+  }
   return addScaled(from, way, share);
 }

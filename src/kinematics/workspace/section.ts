@@ -24,7 +24,7 @@ export interface Section {
 }
 
 const CELLS = 140;
-const HALVINGS = 6;
+const BISECTION = { halvings: 6, retries: 12 };
 
 /** The two axes that lie in a plane: across the drawing, then up it. */
 export const axesIn = ({ axis }: Plane): [number, number] => [axis === 0 ? 1 : 0, axis === 2 ? 1 : 2];
@@ -60,7 +60,9 @@ export function sectionOf(subject: Subject, bounds: Box, plane: Plane): Section 
     const dots = dotsOf(found, plane);
     return { plane, lattice, outlines: [], dots, box: boxOf(dots) };
   }
-  const outlines = contoursOf(width, height, isInside, (inside, outside) => crossing(found, inside, outside, HALVINGS));
+  const outlines = contoursOf(width, height, isInside, (inside, outside) =>
+    crossing(found, inside, outside, BISECTION),
+  );
   const corners = axesIn(plane).flatMap((axis) => [1, -1].map((sign) => best(along(scale(AXES[axis], sign)))));
   return { plane, lattice, outlines, dots: [], box: boxOf(corners) };
 }
