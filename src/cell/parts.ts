@@ -112,6 +112,7 @@ interface Lying extends Support {
 
 /** A conveyor carries a part to its end, or until something holds it up. Those in front are placed first. */
 function startRides(rig: Rig, world: World, lying: readonly Lying[], fixed: readonly Support[]): void {
+  const isHolding = world.parts.some(({ holder }) => holder === 'tool');
   const riders = lying.flatMap((part) => {
     const conveyor = part.onto?.conveyor;
     if (!conveyor?.speed) return [];
@@ -121,6 +122,8 @@ function startRides(rig: Rig, world: World, lying: readonly Lying[], fixed: read
     return [Object.assign(part, { way, run: Math.max(0, run), speed: Math.abs(conveyor.speed) })];
   });
   for (const rider of riders.sort((a, b) => a.run - b.run)) {
+    // A queue waits until the gripper lets go, or it would run into the part that is being taken from its head.
+    if (isHolding && !world.parts[rider.part].ride) rider.run = 0;
     const lifted = { shape: rider.solid.shape, frame: shifted(rider.solid.frame, Z_AXIS, 2 * SKIN) };
     const others = lying.filter((other) => other !== rider && other.onto?.part === undefined);
     const ends = others.map(({ solid, way, run }) =>

@@ -14,12 +14,13 @@ import { initialWorld } from '../parts.js';
 import type { Rig } from '../rig.js';
 import type { Vehicle } from '../vehicle.js';
 import type { Hull } from '../world-scene.js';
+import { bendsOf } from './bends.js';
 import { playTrace, type Cue, type Played } from './play.js';
 import { vehicleAt, type History, type TimedDrive } from './replay.js';
 import { resolveProgram, type Resolved } from './resolve.js';
 import { switchesOf } from './switches.js';
 
-/** A longer job is checked at a longer step. Between two rows, the joints are taken to move evenly. */
+/** A longer job is checked at a longer step. */
 const MOST_CHECKED_ROWS = 200_000;
 
 /** Steps are counted as the given program has them, and points are in the world. */
@@ -84,7 +85,8 @@ export function prepareJob(rig: Rig, hull: Hull, program: Program): Job {
 
   function cuesOf(trace: Trace, method: Method): Cue[] {
     const isOnPlan = method === 'exact' && !program.servos;
-    return [...switchesOf(plan).switches, ...(isOnPlan ? ownEnds.map((time) => ({ time })) : [])]
+    const corners = isOnPlan ? [...ownEnds, ...bendsOf(plan, trace)] : [];
+    return [...switchesOf(plan).switches, ...corners.map((time) => ({ time }))]
       .filter(({ time }) => time <= trace.time.at(-1)!)
       .sort((a, b) => a.time - b.time)
       .map((cue) => ({ ...cue, q: isOnPlan ? stateAt(plan, cue.time).q : postureAt(trace, cue.time) }));

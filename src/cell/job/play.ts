@@ -3,7 +3,7 @@ import type { Posture } from '../../kinematics/chain.js';
 import type { Mishap } from '../../motion/fault.js';
 import type { Trace } from '../../motion/trace.js';
 import { positionOf, type Transform } from '../../spatial/transform.js';
-import { type Vec3 } from '../../spatial/vector.js';
+import { norm, type Vec3 } from '../../spatial/vector.js';
 import { worldFromBase, type World } from '../cell.js';
 import { contactsAt, moveBase } from '../collision/scene.js';
 import { separation } from '../collision/shapes.js';
@@ -16,6 +16,9 @@ import { vehicleAt, type History, type TimedDrive } from './replay.js';
 
 /** A part is in its place when it is within this many metres of its station. */
 const IN_PLACE = 0.01;
+/** A sweep takes a part to stand still, so one on a conveyor goes in hops of this many metres. */
+const HOP = 0.002;
+const MOST_HOPS = 1000;
 
 export interface Played extends History {
   /** The points are the tool's, in the world. */
@@ -27,7 +30,7 @@ export interface Played extends History {
   parts: { name: string; start: Vec3; end: Vec3 }[];
 }
 
-/** A moment that counts though it may lie between two rows: a step's end, or a switch of the gripper. */
+/** A moment that counts though it may lie between two rows: a step's end, a bend, or a switch of the gripper. */
 export interface Cue {
   time: number;
   q: Posture;
@@ -42,11 +45,17 @@ export interface Script {
   hasGoals: boolean;
 }
 
+function momentBetween(from: Cue, to: Cue, share: number): [time: number, q: Posture] {
+  return [from.time + share * (to.time - from.time), from.q.map((value, j) => value + share * (to.q[j] - value))];
+}
+
 function misplacedParts(rig: Rig, world: World, q: Posture): Mishap[] {
+  // A part that a conveyor is only carrying past its station is not in its place.
+  const later = { ...world, parts: partsAfter(world.parts, Infinity) };
   return rig.cell.parts.flatMap(({ name, goal }, part): Mishap[] => {
     if (goal === undefined) return [];
     const station = pointAt(positionOf(worldFromNamed(rig, world, q, goal)));
-    const gap = separation(station, partSolid(rig, world, q, part)).distance;
+    const gap = Math.max(...[world, later].map((each) => separation(station, partSolid(rig, each, q, part)).distance));
     const isHeld = world.parts[part].holder === 'tool';
     return gap > IN_PLACE || isHeld
       ? [{ kind: 'misplaced', part: name, station: goal, gap: gap > IN_PLACE ? gap : 0 }]
@@ -68,7 +77,7 @@ export function playTrace(rig: Rig, hull: Hull, trace: Trace, { drives, cues, ha
     void mishaps.push({ ...mishap, time: when, point: positionOf(worldFromTool(rig, world, q)) });
 
   /** Notes each pair that has come to touch. */
-  function noteContacts(q: Posture, when: number): void {
+  function noteContacts(when: number, q: Posture): void {
     const pairs = contactsAt(cell.scene, q).map(([a, b]): [string, string] => [
       nameOf(rig, cell, a),
       nameOf(rig, cell, b),
@@ -86,22 +95,27 @@ export function playTrace(rig: Rig, hull: Hull, trace: Trace, { drives, cues, ha
     const part = touching.size > 0 ? undefined : firstContactBetween(cell.scene, from, now);
     if (part !== undefined) {
       moveBase(cell.scene, baseBetween(from.worldFromBase, now.worldFromBase, part));
-      noteContacts(
-        q.map((value, j) => from.q[j] + part * (value - from.q[j])),
-        from.time + part * (when - from.time),
-      );
+      noteContacts(...momentBetween(from, now, part));
     }
     moveBase(cell.scene, now.worldFromBase);
-    if (touching.size > 0 || part !== undefined) noteContacts(q, when);
+    if (touching.size > 0 || part !== undefined) noteContacts(when, q);
   }
 
-  function goTo(when: number, q: Posture): void {
+  function hopTo(when: number, q: Posture): void {
     const [last, keyframe] = [world, history.keyframes.at(-1)!];
     const isRiding = last.parts.some(({ ride }) => ride);
     const parts = isRiding ? partsAfter(keyframe.parts, when - keyframe.time) : last.parts;
     world = { vehicle: vehicleAt(rig.vehicle, history, when), parts };
     if (isRiding) followRides(rig, cell, made, world);
     checkMove(when, q, isRiding || world.vehicle !== last.vehicle);
+  }
+
+  function goTo(when: number, q: Posture): void {
+    const from = before ?? { time: when, q };
+    const speed = world.parts.reduce((most, { ride }) => Math.max(most, ride ? norm(ride.velocity) : 0), 0);
+    const hops = Math.min(MOST_HOPS, Math.ceil((speed * (when - from.time)) / HOP));
+    for (let hop = 1; hop < hops; hop++) hopTo(...momentBetween(from, { time: when, q }, hop / hops));
+    hopTo(when, q);
   }
 
   /** `row` is the first that is not before the cue. */
