@@ -51,7 +51,7 @@ function Scrubber({ run }: { run?: Run }): ReactNode {
       <LiveTexts
         className="clock"
         source={WORK}
-        textsOf={({ time = 0 }) => [`${fixed(time, 2)} / ${fixed(end, 2)} s`]}
+        textsOf={({ time = 0 }) => [`${fixed(time, 2)} ${run ? `/ ${fixed(end, 2)} ` : ''}s`]}
       />
     </>
   );

@@ -19,6 +19,9 @@ export function CameraRig({ look }: { look: Look }): ReactNode {
   const openedAs = useWork((work) => work.openedAs);
   const ends = useWork(({ file }) => `${file.tree?.base} ${file.tree?.tip}`);
   const framed = useRef('');
+  /** The job whose routes have been taken in. */
+  const framedJob = useRef('');
+  const job = useWork(({ openedAs, program }) => `${openedAs} ${program}`);
   const isEditing = useSettings((settings) => settings.job === 'Program');
   const isInProgram = useWork((work) => work.time !== undefined) || isEditing;
   // A stale run is of a drag, under which the camera holds still.
@@ -42,6 +45,11 @@ export function CameraRig({ look }: { look: Look }): ReactNode {
     // A job stays within its cell, where the user may have chosen a close-up.
     if (isInProgram && run && !run.cell && !isAllInView(get())) frame(get(), orbit.current!);
   }, [get, isInProgram, run]);
+  useEffect(() => {
+    if (!run?.cell?.drives.length || framedJob.current === job) return;
+    framedJob.current = job;
+    if (wasRobotInView(get()) && !isAllInView(get())) frame(get(), orbit.current!);
+  }, [get, job, run]);
   useEffect(
     () =>
       useWork.subscribe((work, before) => {

@@ -11,8 +11,14 @@ import { sceneRadius } from './extent.js';
 
 /** The name of the objects that fitting the view takes in. */
 export const FRAMED = 'framed';
+/** The same for a line, whose points in the world are in its `userData.points`. */
+export const ROUTE = 'route';
 
-const [MARGIN, CELL_MARGIN] = [1.3, 1.1];
+/** How much of the way from the view's centre to each edge is filled. A cell leaves room for what lies over the view. */
+const FILLS = {
+  robot: { side: 0.77, top: 0.74, bottom: 0.76 },
+  cell: { side: 0.94, top: 0.8, bottom: 0.78 },
+};
 const POINTS_PER_MESH = 200;
 const MOST_POINTS = 40_000;
 /** In radii of the scene. Taking in a target further off would leave a speck of the robot. */
@@ -57,7 +63,13 @@ function pointsToFrame(scene: Object3D): Vector3[] {
   const bodies = bodyPoints(scene);
   // While meshes load there may be no bodies yet.
   const joints = bodies.length > 0 ? [] : axisFrames(robotOf(work).chain, work.q).map(positionOf);
-  return [...bodies, handlePoint(work), ...[...planned, ...joints].map((point) => inWorld(work, point))];
+  const routes = scene.getObjectsByProperty('name', ROUTE).flatMap(({ userData }) => userData.points as Vec3[]);
+  return [
+    ...bodies,
+    ...routes.map((point) => new Vector3(...point)),
+    handlePoint(work),
+    ...[...planned, ...joints].map((point) => inWorld(work, point)),
+  ];
 }
 
 function areInView(camera: Camera, points: readonly Vector3[], edge: number): boolean {
@@ -78,14 +90,23 @@ export const isAllInView = ({ camera, scene }: RootState): boolean =>
 export const wasRobotInView = ({ camera, scene }: RootState): boolean => areInView(camera, bodyPoints(scene), 1);
 
 /** The view's centre and the camera's distance from it that take the points in. All is along the view's own axes. */
-function fit(points: readonly Vector3[], { fov, aspect }: PerspectiveCamera): { centre: Vector3; distance: number } {
+function fit(
+  points: readonly Vector3[],
+  { fov, aspect }: PerspectiveCamera,
+  { side, top, bottom } = FILLS.robot,
+): { centre: Vector3; distance: number } {
   const centre = new Box3().setFromPoints([...points]).getCenter(new Vector3());
-  const slope = Math.tan((fov * Math.PI) / 360) / (useSettings.getState().showsCell ? CELL_MARGIN : MARGIN);
-  const distance = points.reduce((most, point) => {
-    const { x, y, z } = point.clone().sub(centre);
-    return Math.max(most, z + Math.max(Math.abs(y), Math.abs(x) / aspect) / slope);
-  }, 0);
-  return { centre, distance };
+  const slope = Math.tan((fov * Math.PI) / 360);
+  /** Two opposite planes of the view's pyramid are pushed up against the points. The camera is where they meet. */
+  function meet(axis: 'x' | 'y', up: number, down: number): number {
+    const reach = (sign: number, tilt: number): number =>
+      points.reduce((most, point) => Math.max(most, sign * point[axis] + tilt * (point.z - centre.z)), -Infinity);
+    const distance = (reach(1, up) + reach(-1, down)) / (up + down);
+    centre[axis] = reach(1, up) - up * distance;
+    return distance;
+  }
+  const across = side * slope * aspect;
+  return { centre, distance: Math.max(meet('x', across, across), meet('y', top * slope, bottom * slope)) };
 }
 
 /** Moves the camera to take everything in. Without a direction, it keeps the one that it has. */
@@ -103,7 +124,11 @@ export function frame(
   const room = (HANDLE_ROOM * 2 * Math.tan((lens.fov * Math.PI) / 360) * fit(points, lens).distance) / size.height;
   const handle = handlePoint(useWork.getState()).applyMatrix4(viewFromWorld);
   const corners = [room, -room].map((offset) => new Vector3(offset, offset, 0).add(handle));
-  const { centre, distance } = fit([...points, ...corners], lens);
+  const { centre, distance } = fit(
+    [...points, ...corners],
+    lens,
+    FILLS[useSettings.getState().showsCell ? 'cell' : 'robot'],
+  );
   orbit.target.copy(centre.applyMatrix4(worldFromView));
   lens.position.copy(orbit.target).addScaledVector(back, distance);
   orbit.update();

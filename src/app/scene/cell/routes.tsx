@@ -9,6 +9,7 @@ import { paletteOf } from '../../palette.js';
 import { useDriving } from '../../store/driving.js';
 import { useRun } from '../../store/run.js';
 import { useSettings } from '../../store/settings.js';
+import { ROUTE } from '../framing.js';
 import { createLabel } from '../label.js';
 import { useTags } from '../waypoints.js';
 
@@ -46,6 +47,8 @@ function Route({
   return (
     <>
       <Line
+        name={ROUTE}
+        userData={{ points }}
         points={points}
         color={color}
         lineWidth={2}
