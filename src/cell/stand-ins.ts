@@ -15,6 +15,25 @@ function rod(type: keyof typeof LOOKS, link: number, from: Vec3, to: Vec3, radiu
   return [{ link, shape: { type, length, radii: [radius, radius] }, frame, color: LOOKS[type], finish: 'paint' }];
 }
 
+/** For each link, the one that it is fixed to and that has a joint of its own, or the root. */
+function carriersOf({ links }: Mechanism): number[] {
+  const carriers: number[] = [];
+  links.forEach(({ parent, motion }, link) => carriers.push(motion || parent < 0 ? link : carriers[parent]));
+  return carriers;
+}
+
+/**
+ * The arm's moving links that have no shape, where that is most of them: such an arm would be neither seen nor hit.
+ * A few links without one are only frames, as inside a wrist.
+ */
+export function shapelessLinks(mechanism: Mechanism, shapes: readonly { link: number }[]): number[] {
+  const carriers = carriersOf(mechanism);
+  const shaped = new Set(shapes.map(({ link }) => carriers[link]));
+  const moving = pathTo(mechanism, mechanism.toolLink).filter((link) => mechanism.links[link].motion);
+  const shapeless = moving.filter((link) => !shaped.has(link));
+  return 2 * shapeless.length > moving.length ? shapeless : [];
+}
+
 /**
  * The arm's links get their generated bodies. The others get a housing on their joint and a tube to each link that
  * they carry, in grey, so that the arm stands out. Links that are fixed to one another count as one.
@@ -22,8 +41,7 @@ function rod(type: keyof typeof LOOKS, link: number, from: Vec3, to: Vec3, radiu
 export function standInBodies(mechanism: Mechanism, chain: Chain, bare: ReadonlySet<number>): Body[] {
   const { links } = mechanism;
   const onArm = new Set(pathTo(mechanism, mechanism.toolLink));
-  const carriers: number[] = [];
-  links.forEach(({ parent, motion }, link) => carriers.push(motion || parent < 0 ? link : carriers[parent]));
+  const carriers = carriersOf(mechanism);
   const bareCarriers = new Set([...bare].map((link) => carriers[link]));
 
   // How far each link's descendants reach, and whether any of them shows. A sensor's bare frame needs no tube.

@@ -1,7 +1,7 @@
 // Which of a robot's solids and meshes stand for each of its links in collisions.
 import type { TriangleMesh } from '../cell/collision/arm.js';
 import type { Body, Geometry, MeshBody } from '../cell/solid.js';
-import { standInBodies } from '../cell/stand-ins.js';
+import { shapelessLinks, standInBodies } from '../cell/stand-ins.js';
 import { listOf } from './describe.js';
 import { nameOf } from './file-paths.js';
 import type { Robot } from './robot.js';
@@ -63,7 +63,11 @@ export function collisionGeometry(robot: Robot, read: ReadMeshes = new Map()): C
   const { mechanism, chain } = robot;
   const result: CollisionGeometry = { bodies: [], meshes: [], notices: [] };
   const [redrawn, replaced] = [new Map<string, string>(), new Map<string, string>()];
-  const bare = new Set<number>();
+  const shapeless = shapelessLinks(
+    mechanism,
+    [robot, robot.collision].flatMap(({ bodies, meshes }) => [...bodies, ...meshes]),
+  );
+  const bare = new Set(shapeless);
 
   function trianglesOf(mesh: MeshBody): Float32Array | string {
     const given = read.get(mesh.path) ?? NO_SUCH_MESH;
@@ -91,6 +95,10 @@ export function collisionGeometry(robot: Robot, read: ReadMeshes = new Map()): C
 
   if (bare.size > 0) result.bodies.push(...standInBodies(mechanism, chain, bare));
   result.notices = [...describeLacks(replaced, 'rough stand-ins'), ...describeLacks(redrawn, 'the drawn meshes')];
+  if (shapeless.length > 0)
+    result.notices.push(
+      'Most of the arm’s links have no shape, so collisions are checked on rough stand-ins for them.',
+    );
   return result;
 }
 

@@ -6,7 +6,7 @@ import { sourceOf } from '../../src/formats/file-set.js';
 import { readTriangles } from '../../src/formats/mesh-triangles.js';
 import { openRobot } from '../../src/formats/open.js';
 import { buildRobot } from '../../src/formats/robot.js';
-import { armOn, asciiStl, binaryStl, meshVisual, obj } from '../support/mesh-files.js';
+import { armOn, asciiStl, binaryStl, meshVisual, obj, visual } from '../support/mesh-files.js';
 import { builtIn } from '../support/robots.js';
 
 const bytesOf = (content, encoding?) => new Uint8Array(Buffer.from(content, encoding));
@@ -45,9 +45,12 @@ test.each([
 });
 
 /** What the page and the command line make of an arm whose base is drawn 1 m high, and is 2 m high for collisions. */
-async function geometryWith(given, scale = '1 1 1') {
+async function geometryWith(given, scale = '1 1 1', shaped = /turret|upper/) {
   const own = meshVisual('own.stl', scale, '1 1 1 1', '0 0 0.5').replace(/<material.*material>/, '');
-  const urdf = armOn('arm', meshVisual('drawn.stl') + own.replaceAll('visual', 'collision'));
+  const urdf = armOn('arm', meshVisual('drawn.stl') + own.replaceAll('visual', 'collision')).replace(
+    /<link name="(\w+)"\/>/g,
+    (link, name) => (shaped.test(name) ? `<link name="${name}">${visual('<sphere radius="0.01"/>')}</link>` : link),
+  );
   const files = new Map(
     Object.entries({ 'arm.urdf': urdf, ...given }).map(([path, content]) => [path, bytesOf(content)]),
   );
@@ -63,15 +66,21 @@ async function geometryWith(given, scale = '1 1 1') {
 
 test('a link takes its own mesh, else the drawn one, else a stand-in', async () => {
   const both = { 'drawn.stl': binaryStl(1), 'own.stl': asciiStl(2) };
-  expect(await geometryWith(both, '1 1 0.5')).toMatchObject({ heights: [[0.5, 1.5]], bodies: [], notices: [] });
+  expect(await geometryWith(both, '1 1 0.5')).toMatchObject({ heights: [[0.5, 1.5]], bodies: [{}, {}], notices: [] });
   expect(await geometryWith({ 'drawn.stl': binaryStl(1) })).toMatchObject({
     heights: [[0, 1]],
     notices: ['Collisions are checked on the drawn meshes in place of own.stl (it is missing).'],
   });
   expect((await geometryWith(both, '1000 1000 1000')).notices[0]).toContain('millimetres');
   const bare = await geometryWith({});
-  expect(bare.bodies).not.toEqual([]);
+  expect(bare.bodies.length).toBeGreaterThan(2);
   expect(bare.notices).toEqual(['Collisions are checked on rough stand-ins in place of own.stl (it is missing).']);
+});
+
+test('an arm whose links mostly have no shape gets stand-ins, and says so', async () => {
+  const { bodies, notices } = await geometryWith({ 'own.stl': asciiStl(2) }, '1 1 1', /turret/);
+  expect(new Set(bodies.map(({ link }) => link)).size).toBeGreaterThanOrEqual(3);
+  expect(notices).toEqual([expect.stringContaining('have no shape')]);
 });
 
 test('a robot without meshes needs no files', () => {

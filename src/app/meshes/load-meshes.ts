@@ -1,5 +1,5 @@
 import type { MeshBody } from '../../cell/solid.js';
-import { standInBodies } from '../../cell/stand-ins.js';
+import { shapelessLinks, standInBodies } from '../../cell/stand-ins.js';
 import { sourceOf } from '../../formats/file-set.js';
 import type { Assets } from '../../formats/project.js';
 import type { RobotFile } from '../../formats/robot-file.js';
@@ -83,7 +83,9 @@ export async function loadLook(
   const { lacks } = loaded;
   const isDescribed = hasOwnBodies(file);
   const bare = new Set(
-    isDescribed ? [] : mechanism.links.flatMap(({ motion }, link) => (motion || !link ? [link] : [])),
+    isDescribed
+      ? shapelessLinks(mechanism, [...robot.bodies, ...robot.meshes])
+      : mechanism.links.flatMap(({ motion }, link) => (motion || !link ? [link] : [])),
   );
   const meshes = robot.meshes.flatMap((body) => {
     const pieces = loaded.pieces.get(body.path);
