@@ -9,6 +9,7 @@ import { seededRandom } from '../spatial/random.js';
 import { positionOf } from '../spatial/transform.js';
 import { entriesIn } from './convert-units.js';
 import { plural } from './describe.js';
+import { standOnBase } from './edit-cell.js';
 import { accepted, followFrames, followJoints, type Edited } from './file-entries.js';
 import { flattenTree } from './flatten-tree.js';
 import { isSameFrame } from './move-bodies.js';
@@ -83,7 +84,8 @@ function deriveTable(file: RobotFile, original: Robot, convention: Convention, r
   const { arm, sources, renumbered, notices } = writeChain(chain, flat.joints, { convention, units, rounding });
   const bodies = flat.bodies?.length ? flat.bodies : undefined;
   const table: TableFile = { ...file, tree: undefined, ...arm, ...entriesIn(units, file, chain.joints), bodies };
-  const jointed = followJoints(table, sources).file;
+  const stood = standOnBase(table, original);
+  const jointed = followJoints(stood.file, sources).file;
 
   const { axes, lastFromTool } = original.chain;
   const trueAxes = renumbered.axes.map((axis, index) => ({ ...axis, origin: axes[index].origin }));
@@ -94,7 +96,11 @@ function deriveTable(file: RobotFile, original: Robot, convention: Convention, r
   const tilts = arm.rows.filter(({ joint }) => joint === 'fixed').length;
   if (tilts > 0)
     notices.push(`The table has ${plural(tilts, 'fixed row')} for the tilt between axes that are nearly parallel.`);
-  return { file: accepted(framed.file), notices: [...flat.notices, ...notices, ...framed.notices], error };
+  return {
+    file: accepted(framed.file),
+    notices: [...flat.notices, ...notices, ...stood.notices, ...framed.notices],
+    error,
+  };
 }
 
 /** Rounding the tree's own angles first keeps its lengths as they were typed. */

@@ -1,12 +1,13 @@
 // Edits of a robot file's cell. Each leaves its argument alone. Numbers are in SI, whatever the file's units.
 import { InputError } from '../kinematics/errors.js';
 import { toRpy } from '../spatial/rotation.js';
-import { IDENTITY, invert, multiply, positionOf, type Transform } from '../spatial/transform.js';
-import { worldFromRobot } from '../cell/cell.js';
+import { IDENTITY, invert, multiply, positionOf, zAxisOf, type Transform } from '../spatial/transform.js';
+import { worldFromBase, worldFromRobot } from '../cell/cell.js';
 import { worldFromItem } from '../cell/rig.js';
 import type { CellEntry, ItemEntry } from './cell-file.js';
 import { cellIn } from './convert-units.js';
-import { compact } from './file-entries.js';
+import { compact, type Edited } from './file-entries.js';
+import { isSameFrame } from './move-bodies.js';
 import type { RobotFile } from './robot-file.js';
 import type { Robot } from './robot.js';
 import { mapTriple } from './table-rounding.js';
@@ -40,11 +41,29 @@ export function worldFromUnder(robot: Robot, on?: string): Transform {
 /** A nanometre keeps the file readable. */
 const stored = (value: number): number => Number(value.toFixed(9)) + 0;
 
+function placeIn(frame: Transform): Pick<ItemEntry, 'xyz' | 'yaw'> {
+  const [, , yaw] = toRpy(frame);
+  return { xyz: mapTriple(positionOf(frame), stored), yaw: Math.abs(yaw) > 1e-12 ? yaw : undefined };
+}
+
 /** The place of a frame of the world, for an item that stands on `on`. */
 export function placeOn(robot: Robot, on: string | undefined, frame: Transform): Pick<ItemEntry, 'on' | 'xyz' | 'yaw'> {
-  const own = multiply(invert(worldFromUnder(robot, on)), frame);
-  const [, , yaw] = toRpy(own);
-  return { on, xyz: mapTriple(positionOf(own), stored), yaw: Math.abs(yaw) > 1e-12 ? yaw : undefined };
+  return { on, ...placeIn(multiply(invert(worldFromUnder(robot, on)), frame)) };
+}
+
+/**
+ * For the table of a tree that stands on a link other than the arm's base. A table stands on its base, so the robot's
+ * place moves there, and the arm stays where it was in its cell. A place cannot hold a tilt.
+ */
+export function standOnBase<File extends RobotFile>(file: File, tree: Robot): Edited<File> {
+  if (!file.cell || tree.vehicle || isSameFrame(tree.robotFromBase, IDENTITY)) return { file, notices: [] };
+  const base = worldFromBase(tree);
+  if (zAxisOf(base)[2] < 1 - 1e-12)
+    return { file, notices: ["A table's base stands upright, so the tilted arm now lies otherwise in its cell."] };
+  const items = cellOf(file).items.map((item) =>
+    item.on === 'robot' ? { ...item, ...placeIn(multiply(invert(base), worldFromUnder(tree, item.name))) } : item,
+  );
+  return { file: withCell(file, { robot: placeIn(base), items }) as File, notices: [] };
 }
 
 /** Steps, goals and what stands on it follow. */

@@ -44,7 +44,7 @@ function placeOf(path: readonly PropertyKey[]): string {
   for (const key of path) {
     const list = parts.at(-1) ?? '';
     if (typeof key !== 'number') parts.push(String(key));
-    else if (/^(row|link|pose|check|program|step|bodie)s$/.test(list))
+    else if (/^(row|link|pose|check|program|step|item|workspace|bodie)s$/.test(list))
       parts[parts.length - 1] = `${list.replace(/ies$/, 'ys').slice(0, -1)} ${key + 1}`;
     else parts.push(`item ${key + 1}`);
   }

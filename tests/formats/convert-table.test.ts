@@ -5,7 +5,7 @@ import { toTableFile } from '../../src/formats/convert-table.js';
 import { checkRobotFile, type TableFile } from '../../src/formats/robot-file.js';
 import { buildRobot } from '../../src/formats/robot.js';
 import { toolPose } from '../../src/kinematics/forward.js';
-import { runCheck } from '../../src/motion/validation.js';
+import { runRobotCheck } from '../../src/formats/run-check.js';
 import { seededRandom } from '../../src/spatial/random.js';
 import { drawnAt } from '../support/drawn.js';
 import { UR5 } from '../support/general-arms.js';
@@ -79,7 +79,7 @@ describe('from a table', () => {
     const file = builtInFile(id) as TableFile;
     const there = toTableFile(file, 'modified').file;
     const [before, after] = [buildRobot(file), buildRobot(there)];
-    expect(after.checks.map((check) => runCheck(after, check).passed)).toEqual(before.checks.map(() => true));
+    expect(after.checks.map((check) => runRobotCheck(after, check).passed)).toEqual(before.checks.map(() => true));
     expect(gap(drawnAt(after, after.home), drawnAt(before, before.home))).toBeLessThan(1e-12);
     expect(toTableFile(there, 'standard').file).toEqual(file);
   });
@@ -183,7 +183,10 @@ describe('from a tree', () => {
       const { file, notices } = toTableFile(tree, convention);
       const robot = buildRobot(file);
       expect(gap(drawnAt(robot, robot.home), drawnAt(buildRobot(tree), q))).toBeLessThan(1e-9);
-      expect(runCheck(robot, robot.checks[0])).toMatchObject({ passed: true, tolerance: expect.closeTo(1e-8, 15) });
+      expect(runRobotCheck(robot, robot.checks[0])).toMatchObject({
+        passed: true,
+        tolerance: expect.closeTo(1e-8, 15),
+      });
       expect(file.programs![0].steps[0]).toMatchObject({
         center: [100, 0, 0],
         angle: expect.closeTo(57.29578, 5),

@@ -63,7 +63,7 @@ test.each([
   [{ poses: [{ name: 'p', q: [0] }] }, 'pose 1: expected 2 joint values, got 1'],
   [
     withStep({ type: 'curve' }),
-    'program 1, step 1, type: expected "joint", "line", "arc", "circle", "spline", "wait", "gripper" or "replay", not "curve"',
+    'program 1, step 1, type: expected "joint", "plan", "line", "arc", "circle", "spline", "drive", "wait", "gripper" or "replay", not "curve"',
   ],
   [withStep({ type: 'line', to: [0, 0, 0], duration: 1, lock: [3] }), 'program 1: step 1: there is no joint 3'],
   [{ checks: [{ type: 'distance', name: 'c', q: [0, 0], from: 9, distance: 1 }] }, 'check 1: there is no frame 9'],

@@ -12,6 +12,9 @@ const slide = (name, parent, axis) => ({
   joint: { name, type: 'prismatic', parent, axis, limits: [-5, 5], speed: 100 },
 });
 
+/** Out of the way. Links without any shape would get stand-ins. */
+const CARRIAGES = [1, 2].map((link) => ({ shape: 'sphere', link, center: [0, 0, 20 + link], radius: 0.1 }));
+
 /** In metres and degrees. The tool points down, and is a rod 0.1 long and 0.01 thick. */
 const GANTRY = {
   format: 'jointspace-robot',
@@ -25,15 +28,18 @@ const GANTRY = {
     links: [{ name: 'foot' }, slide('x', 'foot', [1, 0, 0]), slide('y', 'x', [0, 1, 0]), slide('z', 'y', [0, 0, 1])],
   },
   poses: [{ name: 'ready', q: [0, 0, 1] }],
-  bodies: [{ shape: 'cylinder', link: 3, from: [0, 0, 0], to: [0, 0, 0.1], radius: 0.005 }],
+  bodies: [...CARRIAGES, { shape: 'cylinder', link: 3, from: [0, 0, 0], to: [0, 0, 0.1], radius: 0.005 }],
 };
 
 /** They are 0.06 apart along x, and reach down to the tool point. */
 export const FINGERS = {
   gripper: { type: 'fingers', opening: 0.06 },
-  bodies: [1, -1].map((side) => {
-    return { shape: 'box', link: 3, center: [side * 0.035, 0, 0.05], size: [0.01, 0.02, 0.1], finger: true };
-  }),
+  bodies: [
+    ...CARRIAGES,
+    ...[1, -1].map((side) => {
+      return { shape: 'box', link: 3, center: [side * 0.035, 0, 0.05], size: [0.01, 0.02, 0.1], finger: true };
+    }),
+  ],
 };
 
 /** The arm's base is the vehicle's own frame. */
