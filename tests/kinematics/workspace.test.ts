@@ -189,6 +189,13 @@ describe('sections', () => {
     expectNear([...box.min, ...box.max], [-outer, 0.2, -outer, outer, 0.2, outer], 1e-4);
   });
 
+  test('of a flat ring are two strokes, whose ends are found between the nodes', () => {
+    const subject = subjectOf(armOf(row('revolute', 0.4, 0, 0), row('revolute', 0.25, 0, 0)), WHOLE);
+    const { box } = sectionOf(subject, freeExtremes(subject), { axis: 1, at: 0.1234 });
+    const half = Math.sqrt(0.65 ** 2 - 0.1234 ** 2);
+    expectNear([...box.min, ...box.max], [-half, 0.1234, 0, half, 0.1234, 0], 1e-4);
+  });
+
   test("the IRB's top is two arcs that meet over axis 1, each from the branch that reaches further", () => {
     const subject = subjectOf(builtIn('irb1600').chain, WHOLE);
     const top = sectionOf(subject, freeExtremes(subject), { axis: 1, at: 0 })

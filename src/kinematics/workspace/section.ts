@@ -1,4 +1,4 @@
-import { scale, vec3, type Vec3 } from '../../spatial/vector.js';
+import { addScaled, dot, scale, subtract, vec3, type Vec3 } from '../../spatial/vector.js';
 import { contoursOf } from './contours.js';
 import { along, AXES, bestIn } from './extremes.js';
 import { crossing, flood, type Flood } from './flood.js';
@@ -29,17 +29,46 @@ const BISECTION = { halvings: 6, retries: 12 };
 /** The two axes that lie in a plane: across the drawing, then up it. */
 export const axesIn = ({ axis }: Plane): [number, number] => [axis === 0 ? 1 : 0, axis === 2 ? 1 : 2];
 
-/** Goes to and fro between the plane and the workspace, until they meet. */
-function dotsOf({ probe, lattice, gaps, witnessOf }: Flood, { axis, at }: Plane): Vec3[] {
-  return [...gaps.keys()].flatMap((node) => {
-    if (gaps[node] > 0.6 * lattice.step) return [];
-    let [place, q] = [placeOf(lattice, node), witnessOf(node)];
-    for (let round = 0; round < 12; round++) {
-      if (probe.approach(place, q) < 0.02 * lattice.step) return [place];
-      [place, q] = [vec3(probe.point.with(axis, at)), probe.q];
-    }
-    return [];
-  });
+interface Dot {
+  place: Vec3;
+  q: Float64Array;
+}
+
+/** In metres. How near a dot is to the workspace, and the last stride towards a curve's end. */
+const FINE = 1e-5;
+const MOST_ROUNDS = 12;
+const MOST_STRETCH = 200;
+const MOST_STRIDES = 200;
+
+/** Newton's method: each round goes within the plane to where the workspace's tangent meets it. */
+function settle(probe: Probe, { axis }: Plane, { place, q }: Dot): Dot | undefined {
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    if (probe.approach(place, q) < FINE) return { place, q: probe.q.slice() };
+    const way = subtract(probe.point, place);
+    const inPlane = vec3(way.with(axis, 0));
+    [place, q] = [
+      addScaled(place, inPlane, Math.min(dot(way, way) / dot(inPlane, inPlane) || 0, MOST_STRETCH)),
+      probe.q,
+    ];
+  }
+  return undefined;
+}
+
+function dotsOf({ probe, lattice, gaps, witnessOf }: Flood, plane: Plane): Dot[] {
+  const near = [...gaps.keys()].filter((node) => gaps[node] <= 0.6 * lattice.step);
+  return near.flatMap((node) => settle(probe, plane, { place: placeOf(lattice, node), q: witnessOf(node) }) ?? []);
+}
+
+/** Walks along the curve from the dot that is furthest in a direction, for as long as that gains. */
+function furthest({ probe, lattice }: Flood, plane: Plane, dots: readonly Dot[], direction: Vec3): Vec3 {
+  const gain = (from: Dot, to: Dot): number => dot(subtract(to.place, from.place), direction);
+  let best = dots.reduce((a, b) => (gain(a, b) > 0 ? b : a));
+  for (let stride = lattice.step, count = 0; stride > FINE && count < MOST_STRIDES; count++) {
+    const next = settle(probe, plane, { place: addScaled(best.place, direction, stride), q: best.q });
+    if (next && gain(best, next) > FINE) best = next;
+    else stride /= 2;
+  }
+  return best.place;
 }
 
 function boxOf(points: readonly Vec3[]): Box | undefined {
@@ -56,13 +85,15 @@ export function sectionOf(subject: Subject, bounds: Box, plane: Plane): Section 
   const [width, height] = axesIn(plane).map((axis) => lattice.counts[axis]);
   const isInside = (node: number): boolean => found.gaps[node] === 0;
   const hasArea = found.gaps.some((_, node) => [0, 1, width, width + 1].every((offset) => isInside(node + offset)));
+  const directions = axesIn(plane).flatMap((axis) => [1, -1].map((sign) => scale(AXES[axis], sign)));
   if (!best || !hasArea) {
     const dots = dotsOf(found, plane);
-    return { plane, lattice, outlines: [], dots, box: boxOf(dots) };
+    const ends = dots.length > 0 ? directions.map((direction) => furthest(found, plane, dots, direction)) : [];
+    return { plane, lattice, outlines: [], dots: dots.map(({ place }) => place), box: boxOf(ends) };
   }
   const outlines = contoursOf(width, height, isInside, (inside, outside) =>
     crossing(found, inside, outside, BISECTION),
   );
-  const corners = axesIn(plane).flatMap((axis) => [1, -1].map((sign) => best(along(scale(AXES[axis], sign)))));
+  const corners = directions.map((direction) => best(along(direction)));
   return { plane, lattice, outlines, dots: [], box: boxOf(corners) };
 }
