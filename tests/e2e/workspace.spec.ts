@@ -32,6 +32,12 @@ test('a workspace is measured, narrowed, cut and exported', async ({ tab, page }
   const words = ['workspace', 'iiwa', '--study', '1', '--range', '4=-120deg,-60deg', '--to', 'ply'];
   expect(ply.text.length).toBeGreaterThan(100_000);
   expect(ply.text === command(...words)).toBe(true);
+
+  const preset = page.getByLabel('Preset').locator('option:checked');
+  await expect(preset).toHaveText('Your own');
+  await tab.button('Fix q4 where it stands').click();
+  await tab.button('Fix q4 where it stands').click();
+  await expect(preset).toHaveText("KUKA's 820 mm");
 });
 
 test('the report is one file with every part, in which a name stays text', async ({ app, page, context }) => {

@@ -71,7 +71,7 @@ export function sectionTitle({ axis, at }: Section['plane'], units: Units): stri
 }
 
 export function SectionDrawing({ section, study, bounds, coloring, skeleton, units }: Props): ReactNode {
-  const clip = useId();
+  const [clip, frame] = [useId(), useId()];
   const bands = useMemo(() => (coloring && coloring.top > 0 ? bandsOf(section, coloring) : []), [section, coloring]);
   const { plane, outlines, dots, box, lattice } = section;
   const [u, v] = axesIn(plane);
@@ -99,7 +99,7 @@ export function SectionDrawing({ section, study, bounds, coloring, skeleton, uni
 
   function dimensions(axis: number, along: (point: Vec3) => number): ReactNode {
     const ends = [box!.min, origin, box!.max].sort((a, b) => a[axis] - b[axis]);
-    const stops = ends.filter((end, index) => index === 0 || end[axis] - ends[index - 1][axis] > 5e-5);
+    const stops = ends.filter((end, index) => index === 0 || end[axis] - ends[index - 1][axis] > 1e-4);
     const texts = stops.slice(1).map((stop, index) => shortLength(stop[axis] - stops[index][axis], units));
     return <Dimensions stops={stops.map(along)} texts={texts} />;
   }
@@ -116,6 +116,10 @@ export function SectionDrawing({ section, study, bounds, coloring, skeleton, uni
       <clipPath id={clip}>
         <path d={pathOf(outlines)} clipRule="evenodd" />
       </clipPath>
+      {/* Keeps the circles and the arm out of the dimensions. */}
+      <clipPath id={frame}>
+        <rect y={TOP - 3} width={edge + 3} height={height - TOP - BOTTOM + 6} />
+      </clipPath>
       <g clipPath={`url(#${clip})`} opacity={0.85}>
         <rect width={WIDTH} height={height} fill={coloring ? cssColor(0.5 / BANDS) : '#8886'} />
         {bands.map((loops, band) => (
@@ -130,33 +134,35 @@ export function SectionDrawing({ section, study, bounds, coloring, skeleton, uni
         strokeWidth={0.5}
         strokeDasharray="8 2 1 2"
       />
-      {study.radii.map((radius, index) => {
-        const squared = radius ** 2 - (plane.at - origin[plane.axis]) ** 2;
-        return (
-          squared > 0 && (
-            <circle
-              key={index}
-              cx={x0}
-              cy={y0}
-              r={scale * Math.sqrt(squared)}
-              {...ink}
-              stroke="#e0457b"
-              strokeDasharray="4 3"
-            />
-          )
-        );
-      })}
-      {['#fff', '#1b1f27'].map((color, layer) => (
-        <path
-          key={color}
-          d={`M${skeleton.map(text).join('L')}`}
-          fill="none"
-          stroke={color}
-          strokeWidth={3.5 - 1.7 * layer}
-          strokeLinejoin="round"
-          strokeLinecap="round"
-        />
-      ))}
+      <g clipPath={`url(#${frame})`}>
+        {study.radii.map((radius, index) => {
+          const squared = radius ** 2 - (plane.at - origin[plane.axis]) ** 2;
+          return (
+            squared > 0 && (
+              <circle
+                key={index}
+                cx={x0}
+                cy={y0}
+                r={scale * Math.sqrt(squared)}
+                {...ink}
+                stroke="#e0457b"
+                strokeDasharray="4 3"
+              />
+            )
+          );
+        })}
+        {['#fff', '#1b1f27'].map((color, layer) => (
+          <path
+            key={color}
+            d={`M${skeleton.map(text).join('L')}`}
+            fill="none"
+            stroke={color}
+            strokeWidth={3.5 - 1.7 * layer}
+            strokeLinejoin="round"
+            strokeLinecap="round"
+          />
+        ))}
+      </g>
       {['#fff', '#d6204f'].map((color, layer) => (
         <path
           key={color}

@@ -79,14 +79,17 @@ function Workspace({ study, survey, sections, work, units }: Surveyed & Pick<Con
   return (
     <section className="study">
       <h3>{study.name}</h3>
+      {study.note && <p>{study.note}</p>}
       <p className="caption">
-        {describeStudy(chain, study, units)} {study.note} {describeEndless(chain, study)}
+        {describeStudy(chain, study, units)} {describeEndless(chain, study)}
       </p>
       <dl>
-        {workspaceFigures(survey, study, units).flatMap(([name, text]) => [
-          <dt key={name}>{name}</dt>,
-          <dd key={`${name} value`}>{text}</dd>,
-        ])}
+        {workspaceFigures(survey, study, units).map(([name, text]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{text}</dd>
+          </div>
+        ))}
       </dl>
       <div className="pair">
         {sections.map((section, index) => (
@@ -135,7 +138,10 @@ export function ReportPage(contents: Contents): ReactNode {
       <h2>Program</h2>
       <Program {...contents} />
       <h2>Workspace</h2>
-      <p>By the joints’ ranges alone: collisions are not counted. The line is the arm in the posture above.</p>
+      <p>
+        In the base frame, by the joints’ ranges alone: collisions are not counted. The line is the arm in the posture
+        above.
+      </p>
       {workspaces.map((surveyed, index) => (
         <Workspace key={index} {...surveyed} work={work} units={units} />
       ))}

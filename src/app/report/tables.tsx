@@ -78,11 +78,14 @@ export function DhTable({ robot: { table, rootLink }, units }: { robot: Robot; u
   );
 }
 
+/** A line may break between a matrix's rows or a point's numbers, but not before a unit or inside a row. */
+const unbroken = (list: string): string => list.replace(list.includes(';') ? /(?<!;) /g : /(?<!,) /g, '\u00a0');
+
 export function Checks({ robot, units }: { robot: Robot; units: Units }): ReactNode {
   const results = robot.checks.map((check) => runRobotCheck(robot, check));
   const rows = results.map((result) => [
     result.name,
-    ...[result.expected, result.computed].map((values) => listValues(result, values, units)),
+    ...[result.expected, result.computed].map((values) => unbroken(listValues(result, values, units))),
     ...[result.error, result.tolerance].map((value) => formatQuantity(value, result.quantities[0], units)),
     result.passed ? 'passed' : 'FAILED',
   ]);

@@ -1,9 +1,10 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { BufferAttribute, BufferGeometry, Color, DoubleSide, LineBasicMaterial, LineSegments, Mesh } from 'three';
-import { MeshLambertMaterial, Points, PointsMaterial, SRGBColorSpace, type Object3D } from 'three';
+import { MeshLambertMaterial, Points, PointsMaterial, SRGBColorSpace, Vector3, type Object3D } from 'three';
 import { scaleColor } from '../../formats/color-scale.js';
 import type { Robot } from '../../formats/robot.js';
-import { greatestOf, type Shaded } from '../../formats/workspace-files.js';
+import { greatestOf, shadeCloud, type Shaded } from '../../formats/workspace-files.js';
+import type { Cloud } from '../../kinematics/workspace/sample.js';
 import type { Section } from '../../kinematics/workspace/section.js';
 import { paletteOf } from '../palette.js';
 import { frameScene } from '../store/camera.js';
@@ -36,7 +37,9 @@ function Shown({ object }: { object: Object3D }): ReactNode {
 function Skin({ shaded, top }: { shaded: Shaded; top: number }): ReactNode {
   const mesh = useMemo(() => {
     const look = { vertexColors: true, transparent: true, opacity: 0.2, depthWrite: false, side: DoubleSide };
-    return new Mesh(geometryOf(shaded, top), new MeshLambertMaterial({ ...look, ...OWN }));
+    const skin = new Mesh(geometryOf(shaded, top), new MeshLambertMaterial({ ...look, ...OWN }));
+    // Before the floor's grid, whose lines would cut pale stripes out of what lies below it.
+    return Object.assign(skin, { renderOrder: -3 });
   }, [shaded, top]);
   return <Shown object={mesh} />;
 }
@@ -49,6 +52,23 @@ function Dots({ shaded, top }: { shaded: Shaded; top: number }): ReactNode {
     return new Points(geometry, new PointsMaterial({ vertexColors: true, size: 1.6, sizeAttenuation: false, ...OWN }));
   }, [shaded, top]);
   return <Shown object={points} />;
+}
+
+/** Unseen. Fitting the view looks at few of an object's points, so these are the cloud's outermost. */
+function Rim({ cloud }: { cloud: Cloud }): ReactNode {
+  const rim = useMemo(() => {
+    const { positions } = shadeCloud(cloud);
+    const [count, point] = [Math.min(positions.length / 3, MOST_POINTS), new Vector3()];
+    const outermost = Array.from({ length: count > 0 ? 27 : 0 }, (_, i) => {
+      const direction = new Vector3(i % 3, Math.floor(i / 3) % 3, Math.floor(i / 9)).subScalar(1);
+      const best = new Vector3().fromArray(positions);
+      for (let row = 1; row < count; row++)
+        if (point.fromArray(positions, 3 * row).dot(direction) > best.dot(direction)) best.copy(point);
+      return best;
+    });
+    return new Points(new BufferGeometry().setFromPoints(outermost), new PointsMaterial({ visible: false, ...OWN }));
+  }, [cloud]);
+  return <Shown object={rim} />;
 }
 
 function Outline({ section }: { section: Section }): ReactNode {
@@ -74,6 +94,7 @@ export function WorkspaceOverlay({ robot }: { robot: Robot }): ReactNode {
   useEffect(() => () => queueMicrotask(frameScene), []);
   return (
     <>
+      {cloud && <Rim cloud={cloud} />}
       {skin && <Skin shaded={skin} top={coloring!.top} />}
       {dots && <Dots shaded={dots} top={coloring?.top ?? greatestOf(dots.values)} />}
       {survey &&

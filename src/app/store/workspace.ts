@@ -68,7 +68,14 @@ export const useWorkspace = create<WorkspaceState>(() => ({
 /** A section that has not been moved goes through the origin, or through the widest part. */
 export function planesOf({ planes, study }: Pick<WorkspaceState, 'planes' | 'study'>, { bounds }: Survey): Plane[] {
   const isFlatInX = bounds.max[0] - bounds.min[0] < 1e-9;
-  const usual = [isFlatInX ? { axis: 0, at: 0 } : { axis: 1, at: study.origin[1] }, { axis: 2, at: bounds.widest[2] }];
+  const isEven = (axis: number): boolean =>
+    Math.abs(bounds.min[axis] + bounds.max[axis] - 2 * study.origin[axis]) < 1e-3;
+  // A data sheet shows the plane of symmetry, in which the arm faces forward.
+  const across = isFlatInX || (isEven(0) && !isEven(1)) ? 0 : 1;
+  const usual = [
+    { axis: across, at: study.origin[across] },
+    { axis: 2, at: bounds.widest[2] },
+  ];
   return usual.map((plane, index) => {
     const { axis, at } = planes[index] ?? plane;
     return { axis, at: clamp(at, bounds.min[axis], bounds.max[axis]) };

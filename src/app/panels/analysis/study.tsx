@@ -14,13 +14,18 @@ import { NumberField } from '../../controls/number-field.js';
 import { Section, Status } from '../../controls/section.js';
 import { useUnits } from '../../store/settings.js';
 import { targetPoseOf } from '../../store/target.js';
-import { useRobot, useWork } from '../../store/work.js';
+import { currentRobot, useRobot, useWork } from '../../store/work.js';
 import { setStudy, useWorkspace } from '../../store/workspace.js';
 
 const OWN = 'Your own';
 
+/** A study that has been changed back into a preset is that preset again. */
 function change(changes: Partial<Study>): void {
-  setStudy({ ...useWorkspace.getState().study, name: OWN, note: '', ...changes });
+  const { chain, studies } = currentRobot();
+  const keyOf = ({ point, ranges, orientation, origin, marks, radii }: Study): string =>
+    JSON.stringify([point, chain.joints.map((_, j) => ranges[j]), orientation, origin, marks, radii]);
+  const own = { ...useWorkspace.getState().study, name: OWN, note: '', ...changes };
+  setStudy([WHOLE, ...studies].find((preset) => keyOf(preset) === keyOf(own)) ?? own);
 }
 
 function RangeRow({ joint: j, study }: { joint: number; study: Study }): ReactNode {

@@ -3,7 +3,7 @@ import { useDeferredValue, useEffect, type ReactNode } from 'react';
 import { workspaceFigures } from '../../../formats/describe-workspace.js';
 import { cloudCsv, plyOf } from '../../../formats/workspace-files.js';
 import type { Plane } from '../../../kinematics/workspace/section.js';
-import { ORIENTATIONS } from '../../../kinematics/workspace/share.js';
+import { ORIENTATIONS, type Shares } from '../../../kinematics/workspace/share.js';
 import type { Survey } from '../../../kinematics/workspace/survey.js';
 import { Choice } from '../../controls/buttons.js';
 import { Field, Select, Tick } from '../../controls/fields.js';
@@ -38,6 +38,10 @@ function Progress(): ReactNode {
   );
 }
 
+/** At no more nodes than one line has, such as the first joint's axis. */
+const isAlmostNowhere = ({ values, lattice }: Shares): boolean =>
+  values.filter((share) => share > 0).length <= Math.max(...lattice.counts);
+
 function Display(): ReactNode {
   const state = useWorkspace();
   const { study, colorsBy, shares } = state;
@@ -71,8 +75,8 @@ function Display(): ReactNode {
         <p className="caption">
           By IK, for {shares!.count} of {ORIENTATIONS} evenly spread{' '}
           {shares!.hold === 'pose' ? 'orientations' : 'directions'}.
-          {shares!.values.every((share) => share === 0) &&
-            ' None is allowed: this arm can point its tool only in special directions.'}
+          {isAlmostNowhere(shares!) &&
+            ' Almost no place allows any: this arm can point its tool only in special directions.'}
         </p>
       )}
     </Section>
@@ -149,7 +153,7 @@ export function Workspace(): ReactNode {
             ))}
           </dl>
         )}
-        <p className="caption">By the joints’ ranges alone: collisions are not counted.</p>
+        <p className="caption">In the base frame, by the joints’ ranges alone: collisions are not counted.</p>
         <div className="row wrapped">
           <button disabled={!isColored} onClick={() => save('csv')}>
             <Download /> Points CSV
