@@ -1,5 +1,6 @@
 // `npm run bench` runs every part; `npm run bench -- kinematics page` runs those named.
 import { cpus } from 'node:os';
+import { benchCells } from './cells.js';
 import { benchDriving } from './driving.js';
 import { benchFamilies } from './families.js';
 import { benchFormulas } from './formulas.js';
@@ -19,6 +20,7 @@ const PARTS = {
   motion: benchMotion,
   formulas: benchFormulas,
   workspace: benchWorkspace,
+  cells: benchCells,
   driving: benchDriving,
   page: benchPage,
 };

@@ -1,4 +1,6 @@
+import { resolveProgram } from '../../src/cell/job/resolve.js';
 import { builtInFile } from '../../src/formats/built-in.js';
+import { collisionGeometry } from '../../src/formats/collision-geometry.js';
 import { buildRobot, findProgram } from '../../src/formats/robot.js';
 import { planProgram } from '../../src/motion/plan.js';
 import { traceOf } from '../../src/motion/record.js';
@@ -8,7 +10,7 @@ const millis = (work) => microsEach(1000, work);
 
 export function benchMotion() {
   const robot = buildRobot(builtInFile('irb1600'));
-  const program = findProgram(robot, 'tending');
+  const { program } = resolveProgram(robot, collisionGeometry(robot), findProgram(robot, 'tending'));
   const plan = planProgram(robot.chain, program);
   const planning = millis(() => planProgram(robot.chain, program));
   const fastest = millis(() => planProgram(robot.chain, { ...program, fastest: true }));

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { resolveProgram } from '../../src/cell/job/resolve.js';
 import { builtInFile } from '../../src/formats/built-in.js';
+import { collisionGeometry } from '../../src/formats/collision-geometry.js';
 import { findProgram } from '../../src/formats/robot.js';
 import { planProgram } from '../../src/motion/plan.js';
 import { stateAt } from '../../src/motion/sample.js';
@@ -106,12 +108,18 @@ function jobInFile(id: Id, name: string): Job {
 
 function planOf(id: Id, name: string) {
   const robot = builtIn(id);
-  return planProgram(robot.chain, findProgram(robot, name));
+  const given = findProgram(robot, name);
+  return planProgram(
+    robot.chain,
+    given.inCell ? resolveProgram(robot, collisionGeometry(robot), given).program : given,
+  );
 }
 
-const PROGRAMS = IDS.flatMap((id) =>
-  [...new Set(['line', 'circle', ...builtIn(id).programs.map(({ name }) => name)])].map((name) => [id, name] as const),
-);
+/** A job that finds its own way has no path to compare with. */
+const PROGRAMS = IDS.flatMap((id) => {
+  const known = builtIn(id).programs.filter(({ name, inCell }) => !inCell || `${id} ${name}` in PUBLISHED);
+  return [...new Set(['line', 'circle', ...known.map(({ name }) => name)])].map((name) => [id, name] as const);
+});
 
 describe.each(PROGRAMS)('%s %s', (id, name) => {
   const { start, duration, curve, positionOnly } = PUBLISHED[`${id} ${name}`] ?? jobInFile(id, name);

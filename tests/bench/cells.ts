@@ -1,0 +1,88 @@
+import { planJointPath } from '../../src/cell/collision/joint-path.js';
+import { isColliding } from '../../src/cell/collision/scene.js';
+import { firstContactBetween } from '../../src/cell/collision/sweep.js';
+import { perform } from '../../src/cell/job/job.js';
+import { worldAt } from '../../src/cell/job/replay.js';
+import { sceneAt } from '../../src/cell/world-scene.js';
+import { BUILT_IN } from '../../src/formats/built-in.js';
+import { collisionGeometry } from '../../src/formats/collision-geometry.js';
+import { findProgram } from '../../src/formats/robot.js';
+import { DEFAULT_STEP, postureAt } from '../../src/motion/trace.js';
+import { timeEach, timeFk } from './kinematics.js';
+import { cpuTime, printTable, target } from './measure.js';
+import { samplesOf } from './samples.js';
+
+const [MOMENTS, POSTURES, PLANS, ROUNDS, STRIDE] = [500, 2000, 21, 3, 25];
+
+function timed(run) {
+  const start = cpuTime();
+  return { result: run(), time: cpuTime() - start };
+}
+
+/** Evenly spaced moments of the job, each with the cell as it then stands. Those of one state share a scene. */
+function momentsOf(robot, hull, { trace, played }) {
+  let [last, scene] = [];
+  return Array.from({ length: MOMENTS }, (_, index) => {
+    const time = (trace.time.at(-1) * index) / MOMENTS;
+    const world = worldAt(robot.vehicle, played, time);
+    const state = JSON.stringify([world.vehicle, world.parts.map(({ holder }) => holder)]);
+    if (state !== last) [last, scene] = [state, sceneAt(robot, hull, world).scene];
+    return { scene, q: postureAt(trace, time) };
+  });
+}
+
+/**
+ * Stops on a walk that heads for each posture in turn, and goes halfway to anything that it would touch. So a path
+ * joins any two, which is not so for random ones: a UR5's elbow cannot pass from one of its turns to the next.
+ */
+function walkFrom(scene, start, postures) {
+  let q = start;
+  const walk = postures.map((to) => {
+    const contact = firstContactBetween(scene, { q }, { q: to });
+    return (q = contact === undefined ? to : q.map((value, j) => value + (contact / 2) * (to[j] - value)));
+  });
+  return walk.filter((_, index) => index % STRIDE === 0);
+}
+
+/** Between stops whose straight move is blocked. */
+function timePlans(scene, stops) {
+  const plans = [];
+  for (let at = 0; plans.length < PLANS; at += 2) {
+    const [from, to] = stops.slice(at, at + 2);
+    if (firstContactBetween(scene, { q: from }, { q: to }) !== undefined)
+      plans.push(timed(() => planJointPath(scene, from, [to])));
+  }
+  return plans.sort((a, b) => a.time - b.time);
+}
+
+export function benchCells() {
+  const rows = BUILT_IN.map(({ id }) => {
+    const { robot, chain, postures: all } = samplesOf(id);
+    const [hull, postures] = [collisionGeometry(robot), all.slice(0, POSTURES)];
+    const job = timed(() => perform(robot, hull, findProgram(robot, robot.cell.job), DEFAULT_STEP));
+    const moments = momentsOf(robot, hull, job.result);
+    // By then a vehicle has come to its work.
+    const { scene, q: start } = moments[0.4 * MOMENTS];
+    const rounds = Array.from({ length: ROUNDS }, () => [
+      timeFk({ chain, postures }),
+      timeEach(moments, (moment) => isColliding(moment.scene, moment.q)),
+      timeEach(postures, (q) => isColliding(scene, q)),
+    ]);
+    const [fk, ofJob, atRandom] = [0, 1, 2].map((column) => Math.min(...rounds.map((round) => round[column])));
+    const plans = timePlans(scene, walkFrom(scene, start, all));
+    const median = plans[(PLANS - 1) / 2].time;
+    target(`${id}: a collision check, in FK calls`, Math.max(ofJob, atRandom) / fk, '≤', 50);
+    target(`${id}: median ms to plan round an obstacle`, median, '≤', 200);
+    return {
+      robot: id,
+      'FK, µs': fk,
+      "job's posture, FKs": ofJob / fk,
+      'random posture, FKs': atRandom / fk,
+      'paths found': `${plans.filter(({ result }) => result.path).length} of ${PLANS}`,
+      'median, ms': median,
+      'longest, ms': plans.at(-1).time,
+      'whole job, ms': job.time,
+    };
+  });
+  printTable('Collision checks and planned paths in the built-in cells', rows);
+}
