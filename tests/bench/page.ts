@@ -27,6 +27,23 @@ function untilFrame(count) {
   });
 }
 
+/** Runs in the page. Counts at the WebGL context, so that the shadows and the camera's inset are included. */
+async function drawCallsOfNextFrame() {
+  const canvas = document.querySelector('canvas[data-frames]');
+  const gl = canvas.getContext('webgl2');
+  let calls = 0;
+  for (const name of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced']) {
+    const draw = gl[name].bind(gl);
+    gl[name] = (...values) => (calls++, draw(...values));
+  }
+  const first = Number(canvas.dataset.frames);
+  const pressSpace = () => window.dispatchEvent(new KeyboardEvent('keydown', { key: ' ' }));
+  pressSpace();
+  while (canvas.dataset.frames < first + 5) await new Promise(requestAnimationFrame);
+  pressSpace();
+  return calls / (canvas.dataset.frames - first);
+}
+
 async function centreOf(locator) {
   const box = await locator.boundingBox();
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
@@ -62,12 +79,12 @@ export async function benchPage() {
   if (!executablePath) return console.log('\nThe page is skipped: no Chromium was found. "npm test" installs one.');
   const stopServer = await serveSite();
   const browser = await chromium.launch({ executablePath, args: browserFlags });
-  const page = await browser.newPage({ viewport: { width: 1280, height: 760 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, serviceWorkers: 'block' });
   const app = workbenchOn(page);
 
   const scripts = [];
   page.context().on('response', (response) => response.url().endsWith('.js') && scripts.push(response.url()));
-  await app.open('?robot=irb1600');
+  await app.open();
   const sizes = await Promise.all(scripts.map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length));
   target('gzipped script before the first view, kB', sizes.reduce((sum, size) => sum + size) / 1000, '≤', 500);
 
@@ -76,6 +93,7 @@ export async function benchPage() {
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const scriptMs = async () =>
     1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration').value;
+  await page.getByLabel('Program', { exact: true }).selectOption('line');
   await app.button('Side view').click();
   await app.button('Loop').click();
   const rows = [];
@@ -89,7 +107,7 @@ export async function benchPage() {
     await act();
     const [ms, frames] = [(await scriptMs()) - msBefore, (await app.frames()) - framesBefore];
     // A drag can draw twice for one move, and counting both would flatter it.
-    const perFrame = ms / (name === 'replay' ? frames : Math.min(frames, FRAMES));
+    const perFrame = ms / (name.startsWith('replay') ? frames : Math.min(frames, FRAMES));
     rows.push({ activity: name, frames, 'script a frame, ms': perFrame });
     target(`${name}: script a frame, ms`, perFrame, '≤', 4);
   }
@@ -102,6 +120,14 @@ export async function benchPage() {
   const idleFrom = await app.frames();
   await page.waitForTimeout(2000);
   target('frames drawn in 2 s of idling', (await app.frames()) - idleFrom, '≤', 0);
+  for (const robot of ['irb1600', 'ur5', 'youbot', 'iiwa', 'transformer']) {
+    await app.open(`?robot=${robot}`);
+    await app.tab('Cell');
+    await page.getByText(/^Done in/).waitFor();
+    await app.button('Loop').click();
+    await time(`replay of the job of ${robot}`, ACTIVITIES.replay);
+    target(`job of ${robot}: draw calls a frame`, await page.evaluate(drawCallsOfNextFrame), '≤', 200);
+  }
   printTable('The page in Chromium, on the IRB 1600 where no other is named', rows);
   await browser.close();
   stopServer();
