@@ -1,13 +1,32 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { staticSite } from './.ci/static-site.js';
+
+/** Each build lists the licences of the packages that are bundled into it. */
+const license = { fileName: 'third-party-licences.md' };
 
 const site: ViteUserConfig = {
   // Relative addresses let the site work under any sub-path.
   base: './',
-  plugins: [react()],
+  plugins: [react(), staticSite()],
   worker: { format: 'es' },
-  build: { outDir: 'dist/site', chunkSizeWarningLimit: 1700 },
+  build: { outDir: 'dist/site', chunkSizeWarningLimit: 1700, license },
   test: { include: ['tests/**/*.test.ts'], testTimeout: 120_000 },
+};
+
+// V8 folds top-level constants into the solvers' loops only while they stay `const`.
+const KEEPS_CONSTANTS = { topLevelVar: false };
+
+/** One file that imports nothing, so that it runs in Node, in a page and in any bundler. */
+const library: ViteUserConfig = {
+  publicDir: false,
+  build: {
+    outDir: 'dist/library',
+    lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'index' },
+    minify: false,
+    license,
+    rolldownOptions: { output: KEEPS_CONSTANTS },
+  },
 };
 
 /** A Node bundle. Dependencies are bundled in, since loading mathjs file by file takes longer than most commands. */
@@ -20,17 +39,15 @@ function nodeBundle(input: Record<string, string>, outDir: string, external: str
       ssr: true,
       outDir,
       target: 'node20',
-      rolldownOptions: {
-        input,
-        // V8 folds top-level constants into the solvers' loops only while they stay `const`.
-        output: { topLevelVar: false, chunkFileNames: '[name]-[hash].js' },
-      },
+      license,
+      rolldownOptions: { input, output: { ...KEEPS_CONSTANTS, chunkFileNames: '[name]-[hash].js' } },
     },
   };
 }
 
 export default defineConfig(({ mode }) => {
-  if (mode === 'node') return nodeBundle({ index: 'src/index.ts', cli: 'src/cli/main.ts' }, 'dist/node');
+  if (mode === 'library') return library;
+  if (mode === 'node') return nodeBundle({ cli: 'src/cli/main.ts' }, 'dist/node');
   if (mode === 'bench')
     return nodeBundle({ main: 'tests/bench/main.ts' }, 'node_modules/.cache/bench', ['@playwright/test']);
   if (mode === 'corpus') return nodeBundle({ main: 'tests/corpus/main.ts' }, 'node_modules/.cache/corpus');

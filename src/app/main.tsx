@@ -1,6 +1,7 @@
 import '@fontsource-variable/inter/wght.css';
 import { createRoot } from 'react-dom/client';
 import { listenForKeys } from './actions.js';
+import { keepForOffline } from './offline.js';
 import { keepCellShown } from './store/cell-showing.js';
 import { keepMeshesCurrent } from './store/meshes.js';
 import { keepRunCurrent } from './store/run.js';
@@ -22,4 +23,5 @@ void resumeWork().then(() => {
   keepMeshesCurrent();
   listenForKeys();
   createRoot(document.getElementById('root')!).render(<Workbench />);
+  keepForOffline();
 });

@@ -1,6 +1,9 @@
 import * as z from 'zod';
 import { LARGEST_VALUE } from '../kinematics/limits.js';
 
+// zod would otherwise compile its parsers from text, which the page's security policy forbids.
+z.config({ jitless: true });
+
 /** In millimetres, the largest value is still a kilometre. */
 export const number = z.number().min(-LARGEST_VALUE).max(LARGEST_VALUE);
 export const positive = z.number().positive().max(LARGEST_VALUE);

@@ -25,6 +25,7 @@ export function runCommand(
     input,
     encoding: 'utf8',
     timeout: 60_000,
+    maxBuffer: 1 << 28,
   });
   return {
     status,
