@@ -23,7 +23,7 @@ async function exported(app, name) {
 }
 
 withoutView('a program is taught, edited, played, exported and read in again', async ({ tab: app, page }, info) => {
-  await app.open('?robot=irb1600&program=tending');
+  await app.open('?robot=irb1600&program=line');
   await app.tab('Program');
   await app.button('New program').click();
   await app.sliders.first().fill('30');
