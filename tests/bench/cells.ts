@@ -8,11 +8,12 @@ import { BUILT_IN } from '../../src/formats/built-in.js';
 import { collisionGeometry } from '../../src/formats/collision-geometry.js';
 import { findProgram } from '../../src/formats/robot.js';
 import { DEFAULT_STEP, postureAt } from '../../src/motion/trace.js';
+import { TURN } from '../../src/spatial/trig.js';
 import { timeEach, timeFk } from './kinematics.js';
 import { cpuTime, printTable, target } from './measure.js';
 import { samplesOf } from './samples.js';
 
-const [MOMENTS, POSTURES, PLANS, ROUNDS, STRIDE] = [500, 2000, 21, 3, 25];
+const [MOMENTS, POSTURES, PLANS, ROUNDS] = [500, 2000, 21, 3];
 
 function timed(run) {
   const start = cpuTime();
@@ -31,24 +32,16 @@ function momentsOf(robot, hull, { trace, played }) {
   });
 }
 
-/**
- * Stops on a walk that heads for each posture in turn, and goes halfway to anything that it would touch. So a path
- * joins any two, which is not so for random ones: a UR5's elbow cannot pass from one of its turns to the next.
- */
-function walkFrom(scene, start, postures) {
-  let q = start;
-  const walk = postures.map((to) => {
-    const contact = firstContactBetween(scene, { q }, { q: to });
-    return (q = contact === undefined ? to : q.map((value, j) => value + (contact / 2) * (to[j] - value)));
-  });
-  return walk.filter((_, index) => index % STRIDE === 0);
-}
+/** A UR5's elbow cannot pass from one of its turns to the next, so most of its postures have no path between them. */
+const inOneTurn = ({ joints }, q) =>
+  q.map((value, j) => (joints[j].upper - joints[j].lower > TURN ? value - TURN * Math.round(value / TURN) : value));
 
-/** Between stops whose straight move is blocked. */
-function timePlans(scene, stops) {
+/** Between free postures whose straight move is blocked. */
+function timePlans(scene, postures) {
+  const free = postures.map((q) => inOneTurn(scene.arm.chain, q)).filter((q) => !isColliding(scene, q));
   const plans = [];
   for (let at = 0; plans.length < PLANS; at += 2) {
-    const [from, to] = stops.slice(at, at + 2);
+    const [from, to] = free.slice(at, at + 2);
     if (firstContactBetween(scene, { q: from }, { q: to }) !== undefined)
       plans.push(timed(() => planJointPath(scene, from, [to])));
   }
@@ -62,14 +55,14 @@ export function benchCells() {
     const job = timed(() => perform(robot, hull, findProgram(robot, robot.cell.job), DEFAULT_STEP));
     const moments = momentsOf(robot, hull, job.result);
     // By then a vehicle has come to its work.
-    const { scene, q: start } = moments[0.4 * MOMENTS];
+    const { scene } = moments[0.4 * MOMENTS];
     const rounds = Array.from({ length: ROUNDS }, () => [
       timeFk({ chain, postures }),
       timeEach(moments, (moment) => isColliding(moment.scene, moment.q)),
       timeEach(postures, (q) => isColliding(scene, q)),
     ]);
     const [fk, ofJob, atRandom] = [0, 1, 2].map((column) => Math.min(...rounds.map((round) => round[column])));
-    const plans = timePlans(scene, walkFrom(scene, start, all));
+    const plans = timePlans(scene, all);
     const median = plans[(PLANS - 1) / 2].time;
     target(`${id}: a collision check, in FK calls`, Math.max(ofJob, atRandom) / fk, '≤', 50);
     target(`${id}: median ms to plan round an obstacle`, median, '≤', 200);
