@@ -93,3 +93,7 @@ export function checkRobotFile(data: unknown): RobotFile {
   refuseNearMisses(data as object);
   return checkSchema('tree' in (data as object) ? treeFileSchema : tableFileSchema, data);
 }
+
+/** Otherwise the robot is drawn with a generated body. */
+export const hasOwnBodies = ({ bodies, tree }: RobotFile): boolean =>
+  [bodies, ...(tree?.links ?? []).map((link) => link.bodies)].some((all) => all?.some((body) => !body.collision));

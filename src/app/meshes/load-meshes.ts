@@ -2,7 +2,7 @@ import type { MeshBody } from '../../cell/solid.js';
 import { shapelessLinks, standInBodies } from '../../cell/stand-ins.js';
 import { sourceOf } from '../../formats/file-set.js';
 import type { Assets } from '../../formats/project.js';
-import type { RobotFile } from '../../formats/robot-file.js';
+import { hasOwnBodies, type RobotFile } from '../../formats/robot-file.js';
 import type { Robot } from '../../formats/robot.js';
 import { sceneRadius } from '../scene/extent.js';
 import { BODIES_AT_ONCE, partsByLink, solidsOf, type Look } from '../scene/link-parts.js';
@@ -68,9 +68,6 @@ function sizeOf({ scale }: MeshBody, pieces: readonly Piece[]): number {
   const radius = pieces.reduce((most, { geometry }) => Math.max(most, geometry.boundingSphere!.radius), 0);
   return 2 * radius * Math.min(...scale.map(Math.abs));
 }
-
-const hasOwnBodies = ({ bodies, tree }: RobotFile): boolean =>
-  [bodies, ...(tree?.links ?? []).map((link) => link.bodies)].some((all) => all?.some((body) => !body.collision));
 
 export async function loadLook(
   robot: Robot,

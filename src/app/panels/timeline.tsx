@@ -12,6 +12,7 @@ import { useSettings, useUnits } from '../store/settings.js';
 import { cancelExport, exportTrace, useTraceExport } from '../store/trace-export.js';
 import { programOf, useRobot, useWork } from '../store/work.js';
 import type { Run } from '../workers/motion.js';
+import { FirstSteps } from './first-steps.js';
 import { TimeMarks } from './time-marks.js';
 
 const ExportDialog = lazy(async () => ({ default: (await import('./program/export-dialog.js')).ExportDialog }));
@@ -147,15 +148,8 @@ export function Timeline(): ReactNode {
       {mishap && !run!.trace.fault && (
         <Status tone="bad">{`At ${describeMoment(mishap)}: ${describeCause(run!.trace.joints, mishap, units)}.`}</Status>
       )}
-      <Suspense>{run && <TracePlots run={run} />}</Suspense>
-      {isWaiting && (
-        <div className="empty">
-          <p>{program?.description}</p>
-          <p>
-            Press <b>Play</b> to watch it in its cell. Or drag a slider, a link, or the handle at the tool.
-          </p>
-        </div>
-      )}
+      <Suspense>{run && run.trace.time.length > 1 && <TracePlots run={run} />}</Suspense>
+      {isWaiting && <FirstSteps job={program?.description} />}
       {program && !run && !error && !isWaiting && <p className="empty">Solving the program…</p>}
     </section>
   );

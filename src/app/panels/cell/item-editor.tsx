@@ -12,6 +12,7 @@ import { sentence, TextField } from '../../controls/text-field.js';
 import { attach, changeItem, remove, rename } from '../../store/cell-edits.js';
 import { report } from '../../store/notices.js';
 import { endGesture } from '../../store/work.js';
+import { StationTools } from './station.js';
 
 interface Props {
   /** In SI. */
@@ -74,6 +75,7 @@ function Particulars({ item, items }: Props): ReactNode {
         />
       </Field>
     );
+  if (item.type === 'station') return <StationTools name={item.name} />;
   if (item.type !== 'part') return null;
   const shapes = Object.fromEntries(PART_SHAPES.map((shape) => [shape, sentence(shape)])) as Record<
     (typeof PART_SHAPES)[number],

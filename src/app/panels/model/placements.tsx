@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import { setPlacement } from '../../../formats/edit-table.js';
+import { setTool, setToolDiameter, toolDiameter } from '../../../formats/tool-body.js';
 import { toSi } from '../../../formats/units.js';
 import { ORIGIN, vec3, type Vec3 } from '../../../spatial/vector.js';
+import { Amount, Field } from '../../controls/fields.js';
 import { PositionFields, RpyFields } from '../../controls/pose-fields.js';
 import { Section } from '../../controls/section.js';
 import { applyEdit } from '../../store/model.js';
@@ -18,9 +20,28 @@ function fieldsFor(end: End, part: 'xyz' | 'rpy'): Parameters<typeof PositionFie
     onChange(values: Vec3) {
       const { file } = useWork.getState();
       const [x, y, z] = values.map((value) => inUnits(value, quantity, file.units));
-      applyEdit(setPlacement(file, end, { ...file[end], [part]: [x, y, z] }));
+      const placement = { ...file[end], [part]: [x, y, z] };
+      applyEdit(end === 'tool' ? setTool(file, placement) : setPlacement(file, end, placement));
     },
   };
+}
+
+function ToolBody(): ReactNode {
+  const file = useWork((work) => work.file);
+  const diameter = toolDiameter(file);
+  if (diameter === undefined) return null;
+  return (
+    <Field caption="Its body">
+      <Amount
+        label="Diameter of the tool"
+        prefix="⌀"
+        quantity="length"
+        allowsZero
+        value={toSi(diameter, 'length', file.units)}
+        onChange={(metres) => applyEdit(setToolDiameter(file, inUnits(metres, 'length', file.units)))}
+      />
+    </Field>
+  );
 }
 
 export function Placements(): ReactNode {
@@ -38,6 +59,7 @@ export function Placements(): ReactNode {
           <RpyFields {...fieldsFor(end, 'rpy')} />
         </div>
       ))}
+      <ToolBody />
     </Section>
   );
 }

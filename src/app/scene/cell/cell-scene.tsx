@@ -1,14 +1,15 @@
-import type { ThreeEvent } from '@react-three/fiber';
+import { useThree, type ThreeEvent } from '@react-three/fiber';
 import { useEffect, type ReactNode } from 'react';
 import type { Robot } from '../../../formats/robot.js';
-import { frameHome } from '../../store/camera.js';
+import { frameHome, frameScene } from '../../store/camera.js';
 import { driveTo } from '../../store/driving.js';
 import { useSettings } from '../../store/settings.js';
 import { stageRadius } from '../extent.js';
+import { isAllInView } from '../framing.js';
 import { LEAST_DRAG } from '../plane-drag.js';
 import { LidarHits } from './lidar-hits.js';
 import { Routes } from './routes.js';
-import { Marks, Things } from './things.js';
+import { itemsOf, Marks, Things } from './things.js';
 import { ToolCamera } from './tool-camera.js';
 import { Touching } from './touching.js';
 
@@ -17,6 +18,10 @@ export function CellBodies({ robot }: { robot: Robot }): ReactNode {
     frameHome();
     return () => queueMicrotask(frameHome);
   }, []);
+  const get = useThree((state) => state.get);
+  const count = itemsOf(robot).length;
+  // A new item may stand out of sight.
+  useEffect(() => void (isAllInView(get()) || frameScene()), [get, count]);
   return <Things robot={robot} />;
 }
 

@@ -110,6 +110,7 @@ export function Marks({ robot }: { robot: Robot }): ReactNode {
       if (item.name !== chosen) return item.type === 'station' ? [axes()] : [];
       const label = createLabel(item.name.slice(0, 40), palette.traced, isDark, [0, 0, 0]);
       label.center.set(0.5, 1.4);
+      if (item.type === 'station') return [axes(), label];
       const box = new Box3();
       for (const mesh of solidMeshes(drawnSolidsOf(item))) box.expandByObject(mesh);
       const outline = new Box3Helper(box.expandByScalar(0.003), new Color(palette.traced));

@@ -1,0 +1,27 @@
+// Sending the tool to a station, turned as the target is.
+import { worldFromNamed } from '../../cell/rig.js';
+import { USUAL_SPEED } from '../../motion/route.js';
+import { invert, multiply, positionOf, withPosition } from '../../spatial/transform.js';
+import { worldOf } from './cell.js';
+import { insertStep, newProgram, selectStep } from './programs.js';
+import { useSettings } from './settings.js';
+import { setTarget, targetPoseOf } from './target.js';
+import { presentWaypoint } from './teach.js';
+import { baseOf, programOf, robotOf, useWork } from './work.js';
+
+export function aimAtStation(name: string): void {
+  const work = useWork.getState();
+  const baseFromStation = multiply(invert(baseOf(work)), worldFromNamed(robotOf(work), worldOf(work), work.q, name));
+  setTarget(withPosition(targetPoseOf(work), positionOf(baseFromStation)));
+}
+
+/** At the end of the open job. Without one, a job is started from the present posture. */
+export function planToStation(name: string): void {
+  const work = useWork.getState();
+  const [{ rpy }, { job }] = [presentWaypoint(work, name), useSettings.getState()];
+  if (!programOf(work)?.inCell) newProgram();
+  useSettings.setState({ job });
+  selectStep(undefined);
+  const hold = work.hold === 'pose' ? undefined : work.hold;
+  insertStep({ type: 'plan', at: name, to: [0, 0, 0], rpy, hold, speed: USUAL_SPEED.joint, profile: 'trapezoidal' });
+}
