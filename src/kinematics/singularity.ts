@@ -11,7 +11,7 @@ export interface Singularity {
   kinds: Part[];
   /** Whether the posture is on the singularity, rather than near it. */
   isExact: boolean;
-  /** The motion of the tool that is hardest to make, in the base frame: whichever of its two halves is greater. */
+  /** One half of the motion of the tool that is hardest to make, in the base frame. */
   lost: { type: 'linear' | 'angular'; direction: Vec3 };
 }
 
@@ -61,9 +61,11 @@ export function singularityAt(chain: Chain, q: Posture): Singularity | undefined
   const beside = conditioning === 0 ? q.map((value, j) => value + 1e-6 * generalPostures(chain, 1)[0][j]) : q;
   const twist = svd(unitlessColumns(chain, beside)).left[rank - 1];
   const [linear, angular] = [vec3(twist), vec3(twist, 3)];
-  const isTurn = norm(angular) > 0.5 * norm(linear);
+  const kinds = namedParts(chain, q);
+  // Neither half can be made alone. What a wrist in line loses is known as a turn, even where the wrist is offset.
+  const isTurn = norm(angular) > (kinds.join() === 'wrist' ? 0.02 : 0.5) * norm(linear);
   return {
-    kinds: namedParts(chain, q),
+    kinds,
     isExact: conditioning === 0,
     lost: { type: isTurn ? 'angular' : 'linear', direction: normalize(isTurn ? angular : linear) },
   };

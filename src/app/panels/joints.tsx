@@ -9,26 +9,27 @@ import { useUnits } from '../store/settings.js';
 import { robotOf, setPosture, useRobot, useWork } from '../store/work.js';
 import { JointRows } from './joint-rows.js';
 
-const posesOf = memoize((robot: Robot): NamedPose[] => {
+/** A table's ready posture is searched for only when it is chosen, since that would slow down each edit. */
+const posesOf = memoize((robot: Robot): (Pick<NamedPose, 'name'> & Partial<NamedPose>)[] => {
   const { chain, poses } = robot;
   const usual = [
     { name: 'zero', q: chain.joints.map(() => 0) },
-    // The search would slow down each edit of a table.
-    { name: 'ready', q: robot.rootLink ? readyPosture(robot) : robot.home },
+    { name: 'ready', q: robot.rootLink ? readyPosture(robot) : undefined },
   ];
   return [...usual.filter(({ name }) => !poses.some((pose) => pose.name === name)), ...poses];
 });
 
 function PosePicker(): ReactNode {
-  const poses = posesOf(useRobot());
+  const robot = useRobot();
+  const poses = posesOf(robot);
   const present = useWork(({ q }) =>
-    poses.findIndex((pose) => pose.q.every((value, j) => Math.abs(value - q[j]) < 1e-9)),
+    poses.findIndex((pose) => pose.q?.every((value, j) => Math.abs(value - q[j]) < 1e-9)),
   );
   return (
     <select
       aria-label="Named pose"
       value={present}
-      onChange={({ target }) => setPosture(poses[Number(target.value)].q)}
+      onChange={({ target }) => setPosture(poses[Number(target.value)].q ?? readyPosture(robot))}
     >
       <option value={-1} disabled>
         Go to pose…

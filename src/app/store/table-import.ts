@@ -1,6 +1,9 @@
+import { homeStance } from '../../formats/project.js';
 import type { TableFile } from '../../formats/robot-file.js';
-import { openAsNew } from './library.js';
+import { readyPosture } from '../ready-posture.js';
+import { openProject } from './library.js';
 import { useSettings } from './settings.js';
+import { robotOfFile } from './work.js';
 
 /** Shows how a table's text was read, and asks for what it does not say. Undefined if the user cancels. */
 export async function askAboutTable(text: string, name?: string): Promise<TableFile | undefined> {
@@ -8,7 +11,8 @@ export async function askAboutTable(text: string, name?: string): Promise<TableF
 }
 
 export function openForEditing(file: TableFile): void {
-  openAsNew(file);
+  const robot = robotOfFile(file);
+  openProject({ file, stance: { ...homeStance(robot), q: readyPosture(robot) } });
   useSettings.setState({ job: 'Model', isPicking: false });
 }
 

@@ -45,7 +45,7 @@ export function Findings(): ReactNode {
     <Section title="Check" tools={(isStale || (!run && !error)) && <span className="caption">Checking…</span>}>
       {error && <Status tone="bad">{error}</Status>}
       {run && !findings.some(({ isFault }) => isFault) && (
-        <Status tone="good">
+        <Status tone={isStale ? 'plain' : 'good'}>
           The arm follows the whole program within its joints’ ranges
           {findings.some(({ kind }) => kind === 'speed') ? '' : ' and speeds'}
           {run.cell && ', with no collision'}.
