@@ -12,10 +12,6 @@ const item = (page, name) =>
 const addStep = (page, name) =>
   page.getByRole('group', { name: 'Add a step' }).getByRole('button', { name, exact: true }).click();
 
-async function typeAll(app, prefix, values) {
-  for (const [name, value] of Object.entries(values)) await app.type(`${prefix} ${name}`, String(value));
-}
-
 async function press(page, key, times = 1) {
   await page.evaluate(() => document.activeElement.blur());
   for (let count = 0; count < times; count++) await page.keyboard.press(key);
@@ -55,8 +51,8 @@ withoutView(
 
     await app.button('Add a box').click();
     await app.type('Name of the item', 'Lid');
-    await typeAll(app, 'Size', { x: 100, y: 100, z: 2 });
-    await typeAll(app, 'Item', { x: 510, y: 300, z: 370 });
+    await app.typeAll('Size', { x: 100, y: 100, z: 2 });
+    await app.typeAll('Item', { x: 510, y: 300, z: 370 });
     await expect(page.getByText(/^It fails/)).toBeVisible();
     await expect(page.getByRole('region', { name: 'Timeline' })).toContainText(/collision of .*“Lid”/);
     const project = info.outputPath('cell.jointspace');
@@ -77,7 +73,7 @@ withoutView(
 withoutView('the roll is loaded by keyboard, and a grip in the air misses', async ({ tab: app, page }) => {
   await app.open('?robot=iiwa');
   await press(page, 'c');
-  await typeAll(app, 'Target', { roll: 180, pitch: 0, yaw: 180, z: 500, x: 510, y: -300 });
+  await app.typeAll('Target', { roll: 180, pitch: 0, yaw: 180, z: 500, x: 510, y: -300 });
   await press(page, 'v');
   await expect(page.getByText('The grip misses: “Roll” is 130 mm away')).toBeVisible();
   await press(page, 'v');
@@ -123,8 +119,8 @@ withoutView('an imported arm gets a cell, marked solutions and a planned move', 
   await app.sliders.first().fill('0');
   const [x, y, z] = await app.position();
   await app.button('Add a box').click();
-  await typeAll(app, 'Size', { x: 60, y: 60, z: 60 });
-  await typeAll(app, 'Item', { x, y, z: z - 30 });
+  await app.typeAll('Size', { x: 60, y: 60, z: 60 });
+  await app.typeAll('Item', { x, y, z: z - 30 });
   await expect(clearance(page)).toContainText(/Collision.*“Box”/);
   await app.tab('Target');
   await expect(page.locator('.solution[aria-current=true]')).toContainText(/Collision of .*“Box”/);

@@ -1,7 +1,8 @@
 import { expect, test as base } from './workbench.js';
+import { withoutWebGl } from './keeping.js';
 
 /** The Model panel as a user works it. Rows count from 1. */
-function modelOn(page, app) {
+export function modelOn(page, app) {
   const grid = page.getByRole('grid', { name: 'DH table' });
   const rows = grid.locator('tbody tr:has(th)');
   const columns = ['name', 'a', 'alpha', 'd', 'theta', 'q'];
@@ -21,12 +22,7 @@ function modelOn(page, app) {
     },
     /** Without the 3D view, which is slow in software. */
     async open(query = '?robot=ur5') {
-      await page.addInitScript(() => {
-        const original = HTMLCanvasElement.prototype.getContext;
-        HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-          return kind.startsWith('webgl') ? null : original.call(this, kind, ...rest);
-        };
-      });
+      await withoutWebGl(page);
       await page.goto(process.env.SITE_URL + query);
       await app.tab('Model');
       await expect(grid).toBeVisible();

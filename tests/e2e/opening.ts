@@ -1,6 +1,7 @@
 import { expect } from '@playwright/test';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { withoutWebGl } from './keeping.js';
 
 /** Opening robots as a user does it. `files` maps paths to their content. */
 export function openingOn(page, testInfo) {
@@ -42,12 +43,7 @@ export function openingOn(page, testInfo) {
 
 /** For tests that need no 3D view, which is slow in software. */
 export async function openWithoutView(page) {
-  await page.addInitScript(() => {
-    const getContext = HTMLCanvasElement.prototype.getContext;
-    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-      return kind.startsWith('webgl') ? null : getContext.call(this, kind, ...rest);
-    };
-  });
+  await withoutWebGl(page);
   await page.goto(process.env.SITE_URL);
   await expect(page.getByRole('region', { name: 'Joints' })).toBeVisible();
 }

@@ -41,6 +41,10 @@ export function workbenchOn(page) {
       await this.field(name).fill(text);
       await this.field(name).press('Enter');
     },
+    /** Types into the fields whose names start with `prefix`. */
+    async typeAll(prefix, values) {
+      for (const [name, value] of Object.entries(values)) await this.type(`${prefix} ${name}`, String(value));
+    },
     /** Where the target's handle is on the page. */
     async handle() {
       await settle();
