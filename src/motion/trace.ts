@@ -34,6 +34,9 @@ export interface Extra {
 
 export const DEFAULT_STEP = 0.01;
 
+export const greatestPathError = ({ pathError }: Pick<Trace, 'pathError'>): number =>
+  pathError.reduce((most, error) => Math.max(most, error), 0);
+
 /** The posture at any time, linear between the rows. For display only: it is not solved again. */
 export function postureAt({ time, q }: Trace, when: number): number[] {
   const row = findInterval(time.length, (index) => time[index], when);

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatQuantity } from '../../../formats/units.js';
-import { METHODS, type Method } from '../../../motion/trace.js';
+import { greatestPathError, METHODS, type Method } from '../../../motion/trace.js';
 import { Choice } from '../../controls/buttons.js';
 import { Section } from '../../controls/section.js';
 import { METHOD_NAMES, methodColor, paletteOf } from '../../palette.js';
@@ -52,11 +52,7 @@ export function Methods(): ReactNode {
                 <b style={{ color: methodColor(palette, name) }}>{METHOD_NAMES[name]}</b>, greatest error
               </dt>
               <dd>
-                {formatQuantity(
-                  rivals[name].pathError.reduce((most, error) => Math.max(most, error), 0),
-                  'length',
-                  units,
-                )}
+                {formatQuantity(greatestPathError(rivals[name]), 'length', units)}
                 {rivals[name].fault && ', until it stops'}
               </dd>
             </div>

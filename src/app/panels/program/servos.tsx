@@ -4,6 +4,7 @@ import { formatQuantity, fromSi, quantityOf, rounded } from '../../../formats/un
 import type { Joint } from '../../../kinematics/chain.js';
 import type { Servo } from '../../../motion/program.js';
 import { stepResponse, USUAL_SERVO } from '../../../motion/servo.js';
+import { greatestPathError } from '../../../motion/trace.js';
 import { DEGREE } from '../../../spatial/trig.js';
 import { Choice } from '../../controls/buttons.js';
 import { Section } from '../../controls/section.js';
@@ -64,7 +65,7 @@ function Gains({ servos }: { servos: Servo[] }): ReactNode {
   const [chosen, choose] = useState(0);
   const index = Math.min(chosen, joints.length - 1);
   const [servo, units] = [servos[index], useUnits()];
-  const errors = useRun((state) => state.run?.trace.pathError);
+  const trace = useRun((state) => state.run?.trace);
   const options = Object.fromEntries(joints.map((_, j) => [j, `Joint ${j + 1}`]));
   return (
     <>
@@ -92,16 +93,9 @@ function Gains({ servos }: { servos: Servo[] }): ReactNode {
         ))}
       </div>
       <Response servo={servo} joint={joints[index]} />
-      {errors && (
+      {trace && (
         <p>
-          Greatest error at the tool:{' '}
-          <strong>
-            {formatQuantity(
-              errors.reduce((most, error) => Math.max(most, error), 0),
-              'length',
-              units,
-            )}
-          </strong>
+          Greatest error at the tool: <strong>{formatQuantity(greatestPathError(trace), 'length', units)}</strong>
         </p>
       )}
     </>
