@@ -15,6 +15,7 @@ import './styles/kinematics.css';
 import './styles/solutions.css';
 import './styles/keeping.css';
 import './styles/open.css';
+import './styles/screens.css';
 import { Workbench } from './workbench.js';
 
 void resumeWork().then(() => {

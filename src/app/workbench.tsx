@@ -1,8 +1,9 @@
-import { lazy, Suspense, type ReactNode } from 'react';
+import { ChevronDown, ChevronUp } from 'lucide-react';
+import { lazy, Suspense, useState, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { IconButton } from './controls/buttons.js';
 import { Guard } from './controls/guard.js';
 import { Header } from './panels/header.js';
-import { Help } from './panels/help.js';
 import { Jobs } from './panels/jobs.js';
 import { Joints } from './panels/joints.js';
 import { StorageWarning } from './panels/keeping/storage-warning.js';
@@ -11,61 +12,108 @@ import { Opening } from './panels/open/opening.js';
 import { Timeline } from './panels/timeline.js';
 import { ToolPose } from './panels/tool-pose.js';
 import { View } from './scene/view.js';
+import { useLayout } from './screen.js';
+import { useSettings } from './store/settings.js';
 import { useWork } from './store/work.js';
 
 const OtherJoints = lazy(async () => ({ default: (await import('./panels/other-joints.js')).OtherJoints }));
+const Help = lazy(async () => ({ default: (await import('./panels/help.js')).Help }));
 
 /** Side panels keep their width when the window changes, and the view takes the rest. */
 const KEEPS_SIZE = 'preserve-pixel-size';
 
-export function Workbench(): ReactNode {
-  const isRoomy = window.innerWidth >= 1280;
+function Posture(): ReactNode {
   const hasOthers = useWork((work) => work.others.length > 0);
+  return (
+    <>
+      <Guard name="The joints panel">
+        <Joints />
+      </Guard>
+      <Guard name="The sliders off the arm">
+        <Suspense>{hasOthers && <OtherJoints />}</Suspense>
+      </Guard>
+      <Guard name="The tool pose">
+        <ToolPose />
+      </Guard>
+    </>
+  );
+}
+
+const postureColumn = (
+  <div className="column">
+    <Posture />
+  </div>
+);
+
+const timeline = (
+  <Guard name="The timeline">
+    <Timeline />
+  </Guard>
+);
+
+function Columns(): ReactNode {
+  const [left, right] = innerWidth >= 1800 ? [34, 46] : innerWidth >= 1280 ? [31, 39] : [28, 34];
+  const bottom = innerHeight >= 1200 ? 28 : innerHeight >= 800 ? 20 : 16;
+  return (
+    <main>
+      <Group orientation="vertical">
+        <Panel minSize="20rem">
+          <Group>
+            <Panel defaultSize={`${left}rem`} minSize="26rem" maxSize="40%" groupResizeBehavior={KEEPS_SIZE}>
+              {postureColumn}
+            </Panel>
+            <Separator className="separator" aria-label="Resize the left panel" />
+            <Panel minSize="20rem">
+              <View />
+            </Panel>
+            <Separator className="separator" aria-label="Resize the right panel" />
+            <Panel defaultSize={`${right}rem`} minSize="32rem" maxSize="60%" groupResizeBehavior={KEEPS_SIZE}>
+              <Jobs />
+            </Panel>
+          </Group>
+        </Panel>
+        <Separator className="separator" aria-label="Resize the timeline" />
+        <Panel defaultSize={`${bottom}rem`} minSize="4.2rem" maxSize="70%" groupResizeBehavior={KEEPS_SIZE}>
+          {timeline}
+        </Panel>
+      </Group>
+    </main>
+  );
+}
+
+/** For a phone or an upright tablet. The timeline shows only its transport until it is opened. */
+function Compact({ layout }: { layout: 'stacked' | 'tabbed' }): ReactNode {
+  const [showsPlots, setShowsPlots] = useState(false);
+  return (
+    <main className={`compact ${layout}`}>
+      <View />
+      {layout === 'stacked' && postureColumn}
+      <Jobs posture={layout === 'tabbed' && <Posture />} />
+      <div className={showsPlots ? 'dock open' : 'dock'}>
+        {timeline}
+        <IconButton label="Plots and export" aria-expanded={showsPlots} onClick={() => setShowsPlots(!showsPlots)}>
+          {showsPlots ? <ChevronDown /> : <ChevronUp />}
+        </IconButton>
+      </div>
+    </main>
+  );
+}
+
+export function Workbench(): ReactNode {
+  const layout = useLayout();
+  const showsHelp = useSettings((settings) => settings.showsHelp);
   return (
     <div className="workbench">
       <Header />
       <StorageWarning />
-      <main>
-        <Group orientation="vertical">
-          <Panel minSize={200}>
-            <Group>
-              <Panel defaultSize={isRoomy ? 310 : 280} minSize={260} maxSize="40%" groupResizeBehavior={KEEPS_SIZE}>
-                <div className="column">
-                  <Guard name="The joints panel">
-                    <Joints />
-                  </Guard>
-                  <Guard name="The sliders off the arm">
-                    <Suspense>{hasOthers && <OtherJoints />}</Suspense>
-                  </Guard>
-                  <Guard name="The tool pose">
-                    <ToolPose />
-                  </Guard>
-                </div>
-              </Panel>
-              <Separator className="separator" aria-label="Resize the left panel" />
-              <Panel minSize={200}>
-                <View />
-              </Panel>
-              <Separator className="separator" aria-label="Resize the right panel" />
-              <Panel defaultSize={isRoomy ? 390 : 340} minSize={320} maxSize="60%" groupResizeBehavior={KEEPS_SIZE}>
-                <Jobs />
-              </Panel>
-            </Group>
-          </Panel>
-          <Separator className="separator" aria-label="Resize the timeline" />
-          <Panel
-            defaultSize={window.innerHeight >= 800 ? 200 : 160}
-            minSize={42}
-            maxSize="70%"
-            groupResizeBehavior={KEEPS_SIZE}
-          >
-            <Guard name="The timeline">
-              <Timeline />
-            </Guard>
-          </Panel>
-        </Group>
-      </main>
-      <Help />
+      {layout === 'wide' ? <Columns /> : <Compact layout={layout} />}
+      {showsHelp && (
+        <Guard name="The help">
+          <Suspense>
+            <Help />
+          </Suspense>
+        </Guard>
+      )}
       <Guard name="Opening">
         <Opening />
       </Guard>

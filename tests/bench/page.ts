@@ -93,7 +93,7 @@ export async function benchPage() {
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const scriptMs = async () =>
     1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration').value;
-  await page.getByLabel('Program', { exact: true }).selectOption('line');
+  await page.getByRole('combobox', { name: 'Program', exact: true }).selectOption('line');
   await app.button('Side view').click();
   await app.button('Loop').click();
   const rows = [];

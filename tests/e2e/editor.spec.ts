@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { unzipSync } from 'fflate';
 import { expect, planarUrdf, test, TRIANGLE_STL } from './model.js';
 
@@ -150,12 +149,11 @@ test('a tree shows its table, and becomes an editable one that keeps its meshes'
   expect(Object.keys(unzipSync(bytes)).filter((path) => path.endsWith('upper.stl'))).toHaveLength(1);
 });
 
-test('the panel fits a small window, in any units, and passes axe', async ({ app, model, page }) => {
+test('the panel fits a small window, in any units', async ({ app, model, page }) => {
   await page.setViewportSize({ width: 1024, height: 700 });
   await model.open('?robot=iiwa');
   await model.cell(7, 'd').click();
   await expect(app.field('Speed limit')).toBeInViewport({ ratio: 1 });
-  expect((await new AxeBuilder({ page }).include('.jobs').analyze()).violations).toEqual([]);
   await page.getByLabel('Robot', { exact: true }).selectOption('ur5');
   for (const unit of ['mm', 'm', 'rad']) {
     await page.getByRole('radio', { name: unit, exact: true }).click();

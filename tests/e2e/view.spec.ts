@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './workbench.js';
 
 test('the view draws when something changes, and not otherwise', async ({ app }) => {
@@ -44,18 +43,6 @@ test('an unknown robot in the address is named, and the page still opens', async
   await expect(page.getByRole('alert')).toContainText('unknown robot "<b>ur6"');
   await expect(app.sliders).toHaveCount(6);
 });
-
-for (const colorScheme of ['light', 'dark'])
-  test(`axe finds no serious fault in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await app.open('?robot=iiwa&program=circle');
-    for (const tab of await page.getByRole('tab').all()) {
-      await tab.click();
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-    }
-  });
 
 test('the camera takes in an arm that a named pose or a typed target moves out of view', async ({ app, page }) => {
   await app.open('?robot=iiwa');

@@ -15,9 +15,12 @@ export function Modal({
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
   useEffect(() => {
+    const opener = document.activeElement as HTMLElement | null;
     dialog.current?.showModal();
     // Otherwise the close button would get the focus.
     dialog.current?.querySelector<HTMLElement>('[data-first]')?.focus();
+    // The browser gives the focus back when a dialog is closed, but not when it is taken off the page.
+    return () => void (document.activeElement === document.body && opener?.focus());
   }, []);
   return (
     <dialog ref={dialog} aria-labelledby={id} onClose={onClose}>

@@ -1,4 +1,4 @@
-import { useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { readQuantity } from '../../formats/quantity.js';
 import { unitOf } from '../../formats/unit-words.js';
 import { decimalsOf, fixed, fromSi, unitSymbol, type Quantity, type Units } from '../../formats/units.js';
@@ -6,6 +6,7 @@ import { DEGREE } from '../../spatial/trig.js';
 import { messageOf } from '../store/notices.js';
 import { useUnits } from '../store/settings.js';
 import { useWork, type Work } from '../store/work.js';
+import { FieldBox } from './field-box.js';
 import { useLive, WORK } from './live.js';
 import { sentence } from './text-field.js';
 
@@ -36,7 +37,6 @@ export function NumberField({ label, valueOf, quantity, onChange, prefix, suffix
   const input = useRef<HTMLInputElement>(null);
   /** Set while the field holds typed text. `over` is the value that the text was refused over. */
   const [typed, setTyped] = useState<{ error?: string; over?: number }>();
-  const errorId = useId();
   const present = (): number => valueOf(useWork.getState());
 
   useLive(WORK, (work) => {
@@ -76,32 +76,16 @@ export function NumberField({ label, valueOf, quantity, onChange, prefix, suffix
   }
 
   return (
-    <span className="number-field">
-      {prefix && (
-        <span className="prefix" aria-hidden>
-          {prefix}
-        </span>
-      )}
-      <input
-        ref={input}
-        type="text"
-        aria-label={label}
-        aria-invalid={typed?.error ? true : undefined}
-        aria-describedby={typed?.error && errorId}
-        data-pristine={typed ? undefined : ''}
-        autoComplete="off"
-        spellCheck={false}
-        onChange={() => setTyped({})}
-        onFocus={({ target }) => target.select()}
-        onBlur={commit}
-        onKeyDown={onKeyDown}
-      />
-      <span className="unit">{unitSymbol(quantity, units) + (suffix ?? '')}</span>
-      {typed?.error && (
-        <span className="field-error" id={errorId} role="alert">
-          {typed.error}
-        </span>
-      )}
-    </span>
+    <FieldBox
+      ref={input}
+      label={label}
+      prefix={prefix}
+      unit={unitSymbol(quantity, units) + (suffix ?? '')}
+      error={typed?.error}
+      isPristine={!typed}
+      onChange={() => setTyped({})}
+      onBlur={commit}
+      onKeyDown={onKeyDown}
+    />
   );
 }

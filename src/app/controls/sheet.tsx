@@ -44,6 +44,8 @@ export function Sheet({ label, headers, rows, selected, onSelect, onMove }: Prop
   const [drag, setDrag] = useState<{ from: number; to: number }>();
   /** Set while the sheet itself takes the focus from the field, which must not commit a second time. */
   const isLeaving = useRef(false);
+  /** Whether a finger came down on the cell that had the focus already. It has no keys to open a cell with. */
+  const isSecondTap = useRef(false);
   const errorId = useId();
   const width = rows[0].length;
 
@@ -100,8 +102,8 @@ export function Sheet({ label, headers, rows, selected, onSelect, onMove }: Prop
     const cell = rows[row][at];
     // AltGr, which types signs on many keyboards, reports Ctrl and Alt together.
     if (event.target !== event.currentTarget || metaKey || (ctrlKey && !altKey)) return;
-    const start = (text: string, isOpened: boolean): void => {
-      if (cell.commit) setDraft({ row, column: at, text, isOpened });
+    const typeOver = (text: string): void => {
+      if (cell.commit) setDraft({ row, column: at, text, isOpened: false });
     };
     const step = key === 'Tab' ? nextEditable(row, at, shiftKey ? -1 : 1) : ARROWS[key];
     // Tab leaves the sheet at its ends, and from anywhere after Escape.
@@ -110,12 +112,17 @@ export function Sheet({ label, headers, rows, selected, onSelect, onMove }: Prop
       if (altKey && step[0] && rows[row + step[0]]) onMove?.(row, row + step[0]);
       focusCell(row + step[0], at + step[1]);
     } else if (key === 'Home' || key === 'End') focusCell(row, key === 'Home' ? 0 : width - 1);
-    else if (key === 'Enter' || key === 'F2') start(cell.text(), true);
-    else if (key === 'Backspace' || key === 'Delete') start('', false);
+    else if (key === 'Enter' || key === 'F2') openCell(row, at);
+    else if (key === 'Backspace' || key === 'Delete') typeOver('');
     else if (key === 'Escape') [setError, onSelect].forEach((clear) => clear(undefined));
-    else if (key.length === 1 && key !== ' ' && cell.commit) start(key, false);
+    else if (key.length === 1 && key !== ' ' && cell.commit) typeOver(key);
     else return;
     event.preventDefault();
+  }
+
+  function openCell(row: number, at: number): void {
+    const cell = rows[row][at];
+    if (cell.commit && !draft) setDraft({ row, column: at, text: cell.text(), isOpened: true });
   }
 
   function onDragOver(event: DragEvent, to: number): void {
@@ -138,7 +145,11 @@ export function Sheet({ label, headers, rows, selected, onSelect, onMove }: Prop
         setColumn(at);
         onSelect(row);
       }}
-      onDoubleClick={() => cell.commit && !draft && setDraft({ row, column: at, text: cell.text(), isOpened: true })}
+      onPointerDown={({ pointerType, currentTarget }) =>
+        (isSecondTap.current = pointerType !== 'mouse' && currentTarget === document.activeElement)
+      }
+      onClick={() => isSecondTap.current && openCell(row, at)}
+      onDoubleClick={() => openCell(row, at)}
       onKeyDown={(event) => onCellKey(event, row, at)}
       onCopy={(event) => {
         if (draft) return;
@@ -162,6 +173,7 @@ export function Sheet({ label, headers, rows, selected, onSelect, onMove }: Prop
           aria-invalid={error?.row === row || undefined}
           aria-describedby={error && errorId}
           autoComplete="off"
+          autoCapitalize="off"
           spellCheck={false}
           onChange={({ target }) => setDraft({ ...draft, text: target.value })}
           onKeyDown={(event) => onFieldKey(event, draft)}

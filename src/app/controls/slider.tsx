@@ -94,6 +94,7 @@ export function Slider({
       onKeyDown={onKeyDown}
       onPointerDown={() => (isHeld.current = true)}
       onPointerUp={release}
+      onPointerCancel={release}
       onBlur={release}
     />
   );

@@ -1,8 +1,8 @@
-import { CircleHelp, FolderOpen, Redo2, Undo2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { CircleHelp, Ellipsis, FolderOpen, Redo2, Undo2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { ACTIONS } from '../actions.js';
-import { ActionButton, Choice } from '../controls/buttons.js';
+import { ActionButton, Choice, IconButton } from '../controls/buttons.js';
 import { useSettings, useUnits } from '../store/settings.js';
 import { useWork } from '../store/work.js';
 import { ExportButton, OwnRobotsButton, ShareButton } from './keeping/buttons.js';
@@ -13,20 +13,23 @@ export function Header(): ReactNode {
   const units = useUnits();
   const canUndo = useStore(useWork.temporal, ({ pastStates }) => pastStates.length > 0);
   const canRedo = useStore(useWork.temporal, ({ futureStates }) => futureStates.length > 0);
+  const [showsAll, setShowsAll] = useState(false);
   return (
     <header className="bar">
       <h1>
         <img src="./icon.svg" alt="" width={20} height={20} />
-        Jointspace
+        <span>Jointspace</span>
       </h1>
       <RobotPicker />
-      <OwnRobotsButton />
-      <NewButton />
-      <ActionButton action={ACTIONS.open}>
-        <FolderOpen /> Open
-      </ActionButton>
-      <ShareButton />
-      <ExportButton />
+      <div className="header-group">
+        <OwnRobotsButton />
+        <NewButton />
+        <ActionButton action={ACTIONS.open}>
+          <FolderOpen /> Open
+        </ActionButton>
+        <ShareButton />
+        <ExportButton />
+      </div>
       <span className="spring" />
       <ActionButton action={ACTIONS.undo} disabled={!canUndo}>
         <Undo2 />
@@ -34,21 +37,31 @@ export function Header(): ReactNode {
       <ActionButton action={ACTIONS.redo} disabled={!canRedo}>
         <Redo2 />
       </ActionButton>
-      <Choice
-        label="Unit of length"
-        value={units.length}
-        options={{ mm: 'mm', m: 'm' }}
-        onChange={(length) => useSettings.setState({ units: { ...units, length } })}
-      />
-      <Choice
-        label="Unit of angle"
-        value={units.angle}
-        options={{ deg: 'deg', rad: 'rad' }}
-        onChange={(angle) => useSettings.setState({ units: { ...units, angle } })}
-      />
+      <div className="header-group">
+        <Choice
+          label="Unit of length"
+          value={units.length}
+          options={{ mm: 'mm', m: 'm' }}
+          onChange={(length) => useSettings.setState({ units: { ...units, length } })}
+        />
+        <Choice
+          label="Unit of angle"
+          value={units.angle}
+          options={{ deg: 'deg', rad: 'rad' }}
+          onChange={(angle) => useSettings.setState({ units: { ...units, angle } })}
+        />
+      </div>
       <ActionButton action={ACTIONS.help}>
         <CircleHelp />
       </ActionButton>
+      <IconButton
+        label="Files and units"
+        className="quiet more"
+        aria-expanded={showsAll}
+        onClick={() => setShowsAll(!showsAll)}
+      >
+        <Ellipsis />
+      </IconButton>
     </header>
   );
 }

@@ -1,80 +1,130 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { ACTIONS, JOG_KEYS } from '../actions.js';
 import type { Action } from '../controls/action.js';
 import { Modal } from '../controls/modal.js';
+import { isByFinger } from '../screen.js';
 import { useSettings } from '../store/settings.js';
+import '../styles/help.css';
 
-const POINTER = [
+type Row = readonly [term: ReactNode, meaning: ReactNode];
+
+const keyRow = (keys: readonly string[], meaning: string): Row => [
+  keys.map((key, index) => (
+    <Fragment key={key}>
+      {index > 0 && ' '}
+      <kbd>{key}</kbd>
+    </Fragment>
+  )),
+  meaning,
+];
+
+const MOUSE: Row[] = [
   ['Drag the background', 'Orbit'],
-  ['Right-drag, or two fingers', 'Pan'],
-  ['Wheel, or pinch', 'Zoom'],
+  ['Right-drag', 'Pan'],
+  ['Wheel', 'Zoom'],
+  ['Point at a solution', 'See its posture'],
+  ['Point at a plot', 'See its values'],
+  ['Drag a waypoint with Shift', 'Keep it level'],
+];
+
+const FINGERS: Row[] = [
+  ['Drag the background', 'Orbit'],
+  ['Two fingers', 'Pan and zoom'],
+  ['Tap a table’s cell twice', 'Edit it'],
+];
+
+const EITHER: Row[] = [
   ['Drag a link', 'Move its joint'],
-  ['Drag the handle at the tool', 'Move or turn the target'],
-  ['Point at a solution, or its ghost', 'Highlight it'],
-  ['Click a solution, or its ghost', 'Move there'],
-  ['Drag a waypoint’s tag', 'Move it; with Shift, level'],
-  ['Click an item of the cell, then drag it', 'Move it'],
+  ['Drag the tool’s handle', 'Move the target'],
+  ['Click a solution or ghost', 'Move there'],
+  ['Drag a waypoint’s tag', 'Move it'],
+  ['Click an item, then drag it', 'Move it in the cell'],
   ['Click a plot', 'Go to that time'],
 ];
 
-const JOG = [
-  ...JOG_KEYS.map(([forth, back], axis) => [
-    <>
-      <kbd>{forth}</kbd> <kbd>{back}</kbd>
-    </>,
-    `Move along +${'xyz'[axis]} and −${'xyz'[axis]}`,
-  ]),
-  [
-    <>
-      The same with <kbd>Shift</kbd>
-    </>,
-    'Turn about that axis',
+const KEYS: Record<string, Row[]> = {
+  'In a field or on a slider': [
+    keyRow(['↑', '↓'], 'Step'),
+    keyRow(['Shift+↑', 'Alt+↑'], 'Ten steps, a tenth of one'),
+    keyRow(['PgUp', 'PgDn'], 'Ten steps of a slider'),
+    keyRow(['Home', 'End'], 'The ends of a slider'),
+    keyRow(['Enter', 'Esc'], 'Take or drop the typed text'),
   ],
+  Jog: [
+    ...JOG_KEYS.map((pair, axis) => keyRow(pair, `Move along +${'xyz'[axis]} and −${'xyz'[axis]}`)),
+    keyRow(['Shift'], 'With these, turn about it'),
+  ],
+  'Drive, while the cell is shown': [
+    keyRow(['↑', '↓'], 'Forwards and backwards'),
+    keyRow(['←', '→'], 'Turn'),
+    keyRow(['Shift+←', 'Shift+→'], 'Sideways, if it can'),
+  ],
+  Keys: [
+    ...Object.values<Action>(ACTIONS).map(({ keys, label }) => keyRow(keys, label)),
+    keyRow(['Ctrl+V'], 'Read a copied DH table'),
+    keyRow(['Esc'], 'Cancel, or close'),
+    keyRow(['Tab'], 'Next control'),
+    keyRow(['⌘'], 'Works as Ctrl'),
+  ],
+  'In the DH table': [
+    keyRow(['↑', '↓', '←', '→', 'Tab'], 'Move between cells'),
+    keyRow(['Home', 'End'], 'The ends of the row'),
+    ['Type', 'Replace the cell'],
+    keyRow(['Enter', 'F2'], 'Open the cell'),
+    keyRow(['Delete'], 'Start it afresh'),
+    keyRow(['Ctrl+C', 'Ctrl+V'], 'Copy or paste a value'),
+    keyRow(['Alt+↑', 'Alt+↓'], 'Move the row'),
+    keyRow(['Esc', 'Tab'], 'In turn, leave the table'),
+  ],
+};
+
+const CONVENTIONS: Row[] = [
+  ['Frames', 'Z is up, and poses are in the arm’s base frame. The tool axis is the tool frame’s z.'],
+  ['Drawn axes', 'x is red with one head, y is green with none, and z is blue with two.'],
+  ['Standard DH', 'Rz(θ) Tz(d) Tx(a) Rx(α). A joint’s value adds to θ, or to d if it slides.'],
+  ['Modified DH', 'Rx(α) Tx(a) Rz(θ) Tz(d), as Craig has it.'],
+  ['Rotations', 'Roll, pitch and yaw are URDF’s: Rz(yaw) Ry(pitch) Rx(roll). Quaternions are x, y, z, w.'],
+  ['Jacobian', 'Geometric, with the linear part first, in the base frame, at the tool point.'],
+  ['Solutions', 'Within 1e-6 m and 1e-6 rad. Δ is the length of the joints’ change, and w the manipulability.'],
+  ['Paths', 'The planned one is dashed, and the tool’s own is solid.'],
+  [
+    'Fields',
+    <>
+      They take arithmetic and units: <code>314+286</code>, <code>pi/2</code>, <code>0.4m</code>.
+    </>,
+  ],
+  ['Exports', 'In metres, radians and seconds, unless you choose otherwise.'],
 ];
 
-function Pairs({ rows }: { rows: ReactNode[][] }): ReactNode {
+function Topic({ title, rows, className }: { title: string; rows: Row[]; className?: string }): ReactNode {
   return (
-    <dl className="pairs">
-      {rows.map(([term, meaning], index) => (
-        <div key={index}>
-          <dt>{term}</dt>
-          <dd>{meaning}</dd>
-        </div>
-      ))}
-    </dl>
+    <div>
+      <h3>{title}</h3>
+      <dl className={className}>
+        {rows.map(([term, meaning], index) => (
+          <div key={index}>
+            <dt>{term}</dt>
+            <dd>{meaning}</dd>
+          </div>
+        ))}
+      </dl>
+    </div>
   );
 }
 
 export function Help(): ReactNode {
-  if (!useSettings((settings) => settings.showsHelp)) return null;
   return (
     <Modal title="Help" onClose={() => useSettings.setState({ showsHelp: false })}>
       <div className="help">
-        <div>
-          <h3>Pointer</h3>
-          <Pairs rows={POINTER} />
-          <h3>Numbers</h3>
-          <p>
-            A field takes arithmetic and units: <code>314+286</code>, <code>pi/2</code>, <code>0.4m</code>. Arrow keys
-            step a field or a slider, ten times as far with Shift and a tenth with Alt.
-          </p>
-          <h3>Conventions</h3>
-          <p>
-            Z is up, and poses are in the arm’s base frame. Roll, pitch and yaw are URDF’s: Rz(yaw) Ry(pitch) Rx(roll).
-            Quaternions are x, y, z, w. The Jacobian lists the linear part first, in the base frame, at the tool point.
-            Unless you choose otherwise, exported files are in metres, radians and seconds.
-          </p>
-        </div>
-        <div>
-          <h3>Keys</h3>
-          <Pairs
-            rows={Object.values<Action>(ACTIONS).map(({ keys, label }) => [<kbd key={label}>{keys[0]}</kbd>, label])}
-          />
-          <h3>Jog</h3>
-          <Pairs rows={JOG} />
-          <h3>Drive, while the cell is shown</h3>
-          <Pairs rows={[[<kbd key="arrows">↑ ↓ ← →</kbd>, 'Drive and turn; with Shift, sideways']]} />
-        </div>
+        <Topic
+          title="Pointer"
+          rows={isByFinger() ? [...FINGERS, ...EITHER] : [...EITHER, ...MOUSE]}
+          className="pointer"
+        />
+        {Object.entries(KEYS).map(([title, rows]) => (
+          <Topic key={title} title={title} rows={rows} />
+        ))}
+        <Topic title="Conventions" rows={CONVENTIONS} className="conventions" />
       </div>
     </Modal>
   );

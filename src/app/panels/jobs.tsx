@@ -1,5 +1,5 @@
 import { Tabs } from 'radix-ui';
-import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useState, type ComponentType, type ReactNode } from 'react';
 import { Guard } from '../controls/guard.js';
 import { useSettings, type JobName } from '../store/settings.js';
 import { Target } from './target.js';
@@ -14,24 +14,38 @@ const JOBS: Record<JobName, ComponentType> = {
   Validation: lazy(async () => ({ default: (await import('./validation.js')).Validation })),
 };
 
-/** The right panel, which shows one job at a time. */
-export function Jobs(): ReactNode {
+const POSTURE_TAB = 'Joints';
+
+/**
+ * The panel that shows one job at a time. On a phone, the joints' sliders are its first tab. The job goes on behind
+ * them, so that the view still shows its ghosts or its waypoints.
+ */
+export function Jobs({ posture }: { posture?: ReactNode }): ReactNode {
   const job = useSettings((settings) => settings.job);
+  const [showsPosture, setShowsPosture] = useState(job === 'Target');
+  useEffect(() => useSettings.subscribe((now, before) => now.job !== before.job && setShowsPosture(false)), []);
+
+  function choose(tab: string): void {
+    setShowsPosture(tab === POSTURE_TAB);
+    if (tab !== POSTURE_TAB) useSettings.setState({ job: tab as JobName, isPicking: false, isPickingGoal: false });
+  }
+
   return (
-    <Tabs.Root
-      className="jobs"
-      value={job}
-      onValueChange={(next) => useSettings.setState({ job: next as JobName, isPicking: false, isPickingGoal: false })}
-    >
+    <Tabs.Root className="jobs" value={posture && showsPosture ? POSTURE_TAB : job} onValueChange={choose}>
       <Tabs.List className="tabs" aria-label="Job">
-        {Object.keys(JOBS).map((name) => (
+        {[...(posture ? [POSTURE_TAB] : []), ...Object.keys(JOBS)].map((name) => (
           <Tabs.Trigger key={name} value={name}>
             {name}
           </Tabs.Trigger>
         ))}
       </Tabs.List>
+      {posture && (
+        <Tabs.Content value={POSTURE_TAB} className="column">
+          {posture}
+        </Tabs.Content>
+      )}
       {Object.entries(JOBS).map(([name, Job]) => (
-        <Tabs.Content key={name} value={name} className="column">
+        <Tabs.Content key={name} value={name} className="column" forceMount={name === job || undefined}>
           <Guard name={`The ${name} panel`}>
             <Suspense>
               <Job />

@@ -17,7 +17,7 @@ export default function NewMenu({ button }: { button: ReactElement }): ReactNode
   return (
     <DropdownMenu.Root defaultOpen modal={false}>
       <DropdownMenu.Trigger asChild>{button}</DropdownMenu.Trigger>
-      <DropdownMenu.Content className="export-menu" align="start" sideOffset={4}>
+      <DropdownMenu.Content className="menu" align="start" sideOffset={4} collisionPadding={6}>
         <DropdownMenu.Item onSelect={() => void newFromTable('').catch(report)}>
           From a pasted table… <span className="caption">Or press Ctrl+V anywhere</span>
         </DropdownMenu.Item>

@@ -1,4 +1,4 @@
-import { X } from 'lucide-react';
+import { CircleAlert, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from '../controls/buttons.js';
 import { dismiss, useNotices } from '../store/notices.js';
@@ -9,6 +9,7 @@ export function Notices(): ReactNode {
     <div className="notices" aria-live="polite">
       {notices.map((notice) => (
         <div key={notice.text} className={`notice ${notice.tone ?? ''}`} role={notice.tone && 'alert'}>
+          {notice.tone && (notice.tone === 'bad' ? <CircleAlert aria-hidden /> : <TriangleAlert aria-hidden />)}
           <span>{notice.text}</span>
           {notice.tone && (
             <IconButton label="Dismiss" onClick={() => dismiss(notice)}>

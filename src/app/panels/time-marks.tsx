@@ -10,6 +10,8 @@ import type { Run } from '../workers/motion.js';
 const MOST_MARKS = 100;
 /** Of the whole time. A band that is shorter would not be seen. */
 const LEAST_BAND = 1e-3;
+/** The same for one that has room for its joint's number. */
+const LEAST_NAMED = 0.03;
 
 /** Along the time slider: where steps end, what holds the fastest timing back, and the faults and cautions. */
 export function TimeMarks({ run: { trace, duration, ends, bottlenecks, findings } }: { run: Run }): ReactNode {
@@ -28,7 +30,9 @@ export function TimeMarks({ run: { trace, duration, ends, bottlenecks, findings 
             className={`band ${kind}`}
             title={`${rounded(start, 2)} to ${rounded(end, 2)} s: held back by joint ${joint + 1}'s ${kind}`}
             style={{ ...between(start, end), color: jointColor(palette, joint) }}
-          />
+          >
+            {end - start > LEAST_NAMED * duration && <b>q{joint + 1}</b>}
+          </span>
         ))}
       {trace.fault && <span className="band lost" style={between(endOf(trace), duration)} />}
       {findings.slice(0, MOST_MARKS).map((finding, index) => {

@@ -1,8 +1,8 @@
 import type uPlot from 'uplot';
 import type { Palette } from '../palette.js';
 import { unitsOf, type Chart } from './charts.js';
+import { drawCurveLabels } from './curve-labels.js';
 
-const FONT = '10px "Inter Variable", sans-serif';
 /** Anything smaller is rounding, and an axis stretched over it would make it look like motion. */
 const LEAST_SPAN = 1e-3;
 
@@ -18,28 +18,35 @@ function paddedRange(_: uPlot, least: number | null, most: number | null): uPlot
   return [low - margin, high + margin];
 }
 
-export function plotOptions(chart: Chart, palette: Palette): Omit<uPlot.Options, 'width' | 'height'> {
+/** `scale` enlarges the letters and the room for them. */
+export function plotOptions(chart: Chart, palette: Palette, scale = 1): Omit<uPlot.Options, 'width' | 'height'> {
   const units = unitsOf(chart);
   const axis = {
-    font: FONT,
+    font: `${10 * scale}px "Inter Variable", sans-serif`,
     stroke: palette.text,
     gap: 3,
     ticks: { show: false },
     grid: { stroke: palette.rule, width: 1 },
   };
   return {
-    padding: [6, units.length > 1 ? 0 : 16, 0, 0],
+    padding: [6 * scale, units.length > 1 ? 0 : 16 * scale, 0, 0],
+    plugins: chart.series.length > 1 ? [{ hooks: { draw: (plot) => drawCurveLabels(plot, chart, 10 * scale) } }] : [],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
     scales: { x: { time: false }, ...Object.fromEntries(units.map((unit) => [unit, { range: paddedRange }])) },
     axes: [
-      { ...axis, size: 18, space: 44, values: (_, ticks) => ticks.map((tick) => `${shortNumber(tick)} s`) },
+      {
+        ...axis,
+        size: 18 * scale,
+        space: 44 * scale,
+        values: (_, ticks) => ticks.map((tick) => `${shortNumber(tick)} s`),
+      },
       ...units.map((unit, index): uPlot.Axis => ({
         ...axis,
         scale: unit,
         side: index === 0 ? 3 : 1,
-        space: 22,
-        size: (_, labels) => 8 + 6 * Math.max(3, ...(labels ?? []).map((label) => label.length)),
+        space: 22 * scale,
+        size: (_, labels) => 8 + 6 * scale * Math.max(3, ...(labels ?? []).map((label) => label.length)),
         grid: { ...axis.grid, show: index === 0 },
         values: (_, ticks) => ticks.map(shortNumber),
       })),
@@ -50,7 +57,7 @@ export function plotOptions(chart: Chart, palette: Palette): Omit<uPlot.Options,
         label,
         scale: unit,
         stroke: color,
-        width: 1.5,
+        width: 1.5 * scale,
         pxAlign: 0,
         dash: unit === units[0] ? undefined : [5, 3],
         points: { show: false },

@@ -2,6 +2,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { paletteOf } from '../palette.js';
+import { pageScale } from '../screen.js';
 import { seek } from '../store/playback.js';
 import { useSettings } from '../store/settings.js';
 import { useWork } from '../store/work.js';
@@ -17,13 +18,19 @@ function addPlayhead(plot: uPlot): () => void {
     if (line.hidden !== (time === undefined)) line.hidden = time === undefined;
     if (time !== undefined) line.style.transform = `translateX(${plot.valToPos(time, 'x')}px)`;
   };
-  const seekTo = ({ clientX }: PointerEvent): void =>
-    seek(plot.posToVal(clientX - plot.over.getBoundingClientRect().left, 'x'));
+  function seekTo({ clientX, pointerType }: PointerEvent): void {
+    const left = clientX - plot.over.getBoundingClientRect().left;
+    seek(plot.posToVal(left, 'x'));
+    // A finger cannot hover, so it is shown the values while it is down.
+    if (pointerType === 'touch') plot.setCursor({ left, top: 0 });
+  }
   plot.over.onpointerdown = (event) => {
     plot.over.setPointerCapture(event.pointerId);
     seekTo(event);
   };
   plot.over.onpointermove = (event) => plot.over.hasPointerCapture(event.pointerId) && seekTo(event);
+  plot.over.onlostpointercapture = ({ pointerType }) =>
+    pointerType === 'touch' && plot.setCursor({ left: -1, top: -1 });
   (plot.hooks.draw ??= []).push(place);
   return useWork.subscribe((work, before) => work.time !== before.time && place());
 }
@@ -56,7 +63,7 @@ export function Plot({ chart, followsTime = true }: { chart: Chart; followsTime?
     });
     const hooks = { setCursor: [({ cursor }: uPlot) => setHovered(cursor.idx ?? undefined)] };
     const data = [chart.time, ...chart.series.map(({ values }) => values)];
-    const plot = new uPlot({ ...plotOptions(chart, palette), ...size(), hooks }, data, element);
+    const plot = new uPlot({ ...plotOptions(chart, palette, pageScale()), ...size(), hooks }, data, element);
     const removePlayhead = followsTime ? addPlayhead(plot) : undefined;
     const observer = new ResizeObserver(() => plot.setSize(size()));
     observer.observe(element);

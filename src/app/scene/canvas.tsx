@@ -2,6 +2,7 @@ import { createRoot, events, extend, type RenderProps } from '@react-three/fiber
 import { Component, useLayoutEffect, useRef, useState, type ComponentType, type ReactNode } from 'react';
 import { ConeGeometry, CylinderGeometry, DirectionalLight, Group, Mesh, MeshBasicMaterial } from 'three';
 import { NeutralToneMapping, OrthographicCamera, PlaneGeometry, setConsoleFunction, ShadowMaterial } from 'three';
+import { listenForFingers } from './fingers.js';
 
 // What the scene and drei's handle write as elements. fiber's own Canvas lists all of three, and so ships all of it.
 extend({
@@ -55,6 +56,7 @@ export function Canvas({ Content, onLost }: { Content: ComponentType; onLost(): 
     const canvas = element.appendChild(document.createElement('canvas'));
     // A canvas that is taken off the page loses its context too.
     canvas.addEventListener('webglcontextlost', () => canvas.isConnected && onLost());
+    const listening = new AbortController();
     const root = createRoot(canvas);
     const onError = (error: unknown): void => setFailure({ error });
     const scene = (
@@ -69,13 +71,17 @@ export function Canvas({ Content, onLost }: { Content: ComponentType; onLost(): 
         .configure({
           ...SETUP,
           size: { width, height, top, left },
-          onCreated: (state) => state.events.connect?.(element),
+          onCreated(state) {
+            state.events.connect?.(element);
+            listenForFingers(element, state, listening.signal);
+          },
         })
         .then(() => root.render(scene), onError);
     });
     observer.observe(element);
     return () => {
       observer.disconnect();
+      listening.abort();
       root.unmount();
       canvas.remove();
     };

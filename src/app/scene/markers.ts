@@ -34,10 +34,14 @@ export function arrow(from: Vec3, to: Vec3, radius: number, color: string): Soli
   return [cone(from, neck, [radius, radius], color), cone(neck, to, [3.2 * radius, 0.1 * radius], color)];
 }
 
-export function triad(length: number, { axes }: Palette): Solid[] {
-  return [X_AXIS, Y_AXIS, Z_AXIS].flatMap((axis, index) =>
-    arrow(ORIGIN, scale(axis, length), 0.022 * length, axes[index]),
-  );
+/** The axes differ in shape as well as in colour: x has one head, y has none, and z has two. */
+export function triad(length: number, { axes: [x, y, z] }: Palette): Solid[] {
+  const radius = 0.022 * length;
+  return [
+    ...arrow(ORIGIN, scale(X_AXIS, length), radius, x),
+    cone(ORIGIN, scale(Y_AXIS, length), [radius, radius], y),
+    ...[1, 0.82].flatMap((share) => arrow(ORIGIN, scale(Z_AXIS, share * length), radius, z)),
+  ];
 }
 
 /** Solids drawn unlit, over the robot. */

@@ -11,6 +11,7 @@ import { useWork, type Work } from '../store/work.js';
 import { useWorkEffect } from './objects.js';
 
 const FindingTags = lazy(async () => ({ default: (await import('./waypoints.js')).FindingTags }));
+const MethodTags = lazy(async () => ({ default: (await import('./method-tags.js')).MethodTags }));
 
 const MOST_POINTS = 2000;
 
@@ -55,7 +56,9 @@ export function Paths({ robot }: { robot: Robot }): ReactNode {
   if (!run || !(isInProgram || isEdited) || run.planned.length < 2) return null;
   const { rivals, findings } = run;
   const tags = (
-    <Suspense>{findings.length > 0 && <FindingTags findings={findings} hasCautions={isEdited || !run.cell} />}</Suspense>
+    <Suspense>
+      {findings.length > 0 && <FindingTags findings={findings} hasCautions={isEdited || !run.cell} />}
+    </Suspense>
   );
   // The path of a whole job is a tangle that hides the cell.
   if (run.cell && !isEdited) return tags;
@@ -84,6 +87,7 @@ export function Paths({ robot }: { robot: Robot }): ReactNode {
             <TracedPath key={name} trace={trace} color={methodColor(palette, name)} isWhole={rivals !== undefined} />
           ),
       )}
+      <Suspense>{rivals && !run.cell && <MethodTags rivals={rivals} />}</Suspense>
       {tags}
     </>
   );

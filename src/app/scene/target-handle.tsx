@@ -8,6 +8,7 @@ import { fromQuaternion, toQuaternion } from '../../spatial/rotation.js';
 import { frameAlong, positionOf } from '../../spatial/transform.js';
 import { distance, ORIGIN, subtract, Z_AXIS } from '../../spatial/vector.js';
 import { paletteOf } from '../palette.js';
+import { isByFinger, pageScale } from '../screen.js';
 import { usePlayback } from '../store/playback.js';
 import { useSettings } from '../store/settings.js';
 import { dragTarget, targetPoseOf } from '../store/target.js';
@@ -15,6 +16,8 @@ import { endGesture, toolPoseOf, useWork, type Work } from '../store/work.js';
 import { fromMatrix, place, toMatrix, useWorkEffect } from './objects.js';
 
 const HANDLE_PIXELS = 80;
+/** The width of what takes hold of an arc, for a finger. An arrow's is doubled to match. */
+const FINGER_PIXELS = 26;
 export const HANDLE_DATA = { isHandle: true };
 
 export function startDrag(): void {
@@ -76,6 +79,9 @@ export function TargetHandle({ robot }: { robot: Robot }): ReactNode {
   const isPlaying = usePlayback((playback) => playback.isPlaying);
   const isAtCell = useSettings((settings) => settings.job === 'Cell');
   const isHidden = useWork((work) => isAtCell && work.time !== undefined) || isPlaying;
+  // In a low view, such as a phone's, the full size would hide the arm.
+  const height = useThree((state) => state.size.height);
+  const pixels = useMemo(() => Math.min(HANDLE_PIXELS * pageScale(), height / 4.5), [height]);
   const pivot = useRef<Group>(null);
   const invalidate = useThree((state) => state.invalidate);
   useWorkEffect(useCallback((work: Work) => void toMatrix(targetPoseOf(work), matrix), [matrix]));
@@ -86,6 +92,11 @@ export function TargetHandle({ robot }: { robot: Robot }): ReactNode {
       part.layers.set(isHidden ? HIDDEN_LAYER : 0);
       // Three draws a transparent two-sided square twice, and looks its shader up again for each side.
       if (part instanceof Mesh) part.material.forceSinglePass = true;
+      // The parts that are not drawn are those that the pointer takes hold of.
+      if (part instanceof Mesh && !part.visible && isByFinger()) {
+        if ('linewidth' in part.material) part.material.linewidth = FINGER_PIXELS;
+        else part.scale.set(2, 1, 2);
+      }
     });
     invalidate();
   });
@@ -93,7 +104,7 @@ export function TargetHandle({ robot }: { robot: Robot }): ReactNode {
   // drei draws a further frame whenever it has had to resize the handle, so the size is set before it looks.
   useFrame(({ camera, size }) => {
     const [gizmo] = pivot.current!.children;
-    gizmo.scale.setScalar(calculateScaleFactor(gizmo.getWorldPosition(scratch), HANDLE_PIXELS, camera, size));
+    gizmo.scale.setScalar(calculateScaleFactor(gizmo.getWorldPosition(scratch), pixels, camera, size));
   }, -1);
 
   return (
@@ -103,8 +114,8 @@ export function TargetHandle({ robot }: { robot: Robot }): ReactNode {
         matrix={matrix}
         autoTransform={false}
         fixed
-        scale={HANDLE_PIXELS}
-        lineWidth={3}
+        scale={pixels}
+        lineWidth={3 * Math.max(1, pixels / HANDLE_PIXELS)}
         depthTest={false}
         disableScaling
         disableRotations={hold === 'position'}

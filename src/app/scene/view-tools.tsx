@@ -9,7 +9,7 @@ import { useRobot } from '../store/work.js';
 import { gridCell } from './stage.js';
 
 export function ViewTools(): ReactNode {
-  const { showsFrames, showsAxes, showsCell, isPicking, isPickingGoal, units } = useSettings();
+  const { showsFrames, showsAxes, showsCell, isPicking, isPickingGoal, units, job } = useSettings();
   const isLoading = useMeshes((meshes) => meshes.isLoading);
   const cell = gridCell(useRobot());
   return (
@@ -45,7 +45,7 @@ export function ViewTools(): ReactNode {
         <span>
           {isPicking || isPickingGoal
             ? `Click the floor${isPicking ? ' or a body' : ''}. Escape cancels.`
-            : 'Drag a link, or the handle at the tool.'}
+            : `Drag a link${job === 'Model' || job === 'Validation' ? '' : ', or the handle at the tool'}.`}
         </span>
       </div>
     </>

@@ -1,5 +1,5 @@
 // Tags on a program's path: its waypoints, which can be dragged, and its faults and cautions.
-import { useThree, type RootState, type ThreeEvent } from '@react-three/fiber';
+import { useFrame, useThree, type RootState, type ThreeEvent } from '@react-three/fiber';
 import { useEffect, useLayoutEffect, useMemo, type ReactNode } from 'react';
 import { Vector3, type Object3D, type Sprite } from 'three';
 import type { StepEntry } from '../../formats/program-file.js';
@@ -13,6 +13,7 @@ import { previewProgram, useRun } from '../store/run.js';
 import { useSettings } from '../store/settings.js';
 import { handlesOf, type Handle } from '../store/teach.js';
 import { programOf, useWork } from '../store/work.js';
+import { spreadLabels } from './callouts.js';
 import { createLabel } from './label.js';
 import { groupOf, place } from './objects.js';
 import { startPlaneDrag } from './plane-drag.js';
@@ -100,6 +101,13 @@ export function Waypoints({ robot }: { robot: Robot }): ReactNode {
     }
     get().invalidate();
   }, [group, isJob, frames, get]);
+
+  useFrame(({ camera }) =>
+    spreadLabels(
+      tags.filter(({ parent }) => parent?.visible),
+      camera,
+    ),
+  );
 
   function onPointerDown(event: ThreeEvent<PointerEvent>): void {
     if (event.button !== 0 || !event.isPrimary) return;

@@ -21,7 +21,7 @@ export default function ExportMenu({ button }: { button: ReactElement }): ReactN
   return (
     <DropdownMenu.Root defaultOpen modal={false}>
       <DropdownMenu.Trigger asChild>{button}</DropdownMenu.Trigger>
-      <DropdownMenu.Content className="export-menu" align="start" sideOffset={4}>
+      <DropdownMenu.Content className="menu" align="start" sideOffset={4} collisionPadding={6}>
         <Item title="Project" hint="Everything, to open here again (.jointspace)" write={exportProject} />
         <Item
           title="Report"

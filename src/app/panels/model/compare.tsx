@@ -114,7 +114,11 @@ export function Compare(): ReactNode {
   const other = useCompare((state) => state.other);
   return (
     <Section title="Compare" tools={<Picker other={other} />}>
-      {other && <Findings other={other} />}
+      {other ? (
+        <Findings other={other} />
+      ) : (
+        <p className="caption">Lays a second model, such as a URDF, over this one and says where they differ.</p>
+      )}
     </Section>
   );
 }

@@ -25,6 +25,9 @@ interface Context {
   palette: Palette;
 }
 
+/** With a name of more letters, the names stand above their rows. */
+const LONGEST_IN_COLUMN = 5;
+
 const VARIABLE = /(?<![a-z])(?:q|θ|theta|d(?=\d))_?(\d*)(?![a-z\d.])/;
 
 /** "q − 90" and "0.3 + q2" give their offsets. The variable can only be added, once. */
@@ -67,7 +70,7 @@ function nameCell(context: Context): Cell {
     content: <span title={name}>{name}</span>,
     text: () => name,
     commit: file.rows && commit,
-    className: motion ? 'words' : 'words zero',
+    className: `words${motion ? '' : ' zero'}${name.length > LONGEST_IN_COLUMN ? ' long' : ''}`,
     style: styleOf(context),
   };
 }
