@@ -34,7 +34,7 @@ const LIGHT: Palette = {
   angular: '#7446c9',
   ghost: '#66758f',
   lost: '#c0307a',
-  axes: ['#dc3d43', '#2b9a4c', '#2f6fe4'],
+  axes: ['#d3343b', '#1f8540', '#2f6fe4'],
   joints: ['#1f62d6', '#c2570c', '#1a7f45', '#c0307a', '#7446c9', '#0b7a8a', '#8a6d00', '#5a6270'],
 };
 

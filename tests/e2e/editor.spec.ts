@@ -180,5 +180,6 @@ test('the view draws the selected row and the compared model, and its camera hol
   await model.type(4, 'd', '109.15');
   expect(await app.handle()).toEqual(tool);
   await page.keyboard.press('Escape');
+  await page.keyboard.press('Escape');
   await expect(app.canvas).toHaveAttribute('data-dimensions', '');
 });

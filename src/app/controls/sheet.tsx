@@ -35,7 +35,7 @@ interface Draft {
 type Step = readonly [rows: number, columns: number];
 const ARROWS: Record<string, Step> = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
-/** A table that is edited as a spreadsheet is. It is one stop for Tab, and the arrow keys move within it. */
+/** A table that is edited as a spreadsheet is. Tab and the arrow keys move within it. */
 export function Sheet({ label, headers, rows, selected, onSelect, onMove }: Props): ReactNode {
   const table = useRef<HTMLTableElement>(null);
   const [column, setColumn] = useState(1);
@@ -46,6 +46,8 @@ export function Sheet({ label, headers, rows, selected, onSelect, onMove }: Prop
   const isLeaving = useRef(false);
   /** Whether a finger came down on the cell that had the focus already. It has no keys to open a cell with. */
   const isSecondTap = useRef(false);
+  /** Escape lets the next Tab out with the row still selected, or that row's controls could not be reached. */
+  const hasEscaped = useRef(false);
   const errorId = useId();
   const width = rows[0].length;
 
@@ -105,17 +107,21 @@ export function Sheet({ label, headers, rows, selected, onSelect, onMove }: Prop
     const typeOver = (text: string): void => {
       if (cell.commit) setDraft({ row, column: at, text, isOpened: false });
     };
+    const isAfterEscape = hasEscaped.current;
+    if (key !== 'Shift') hasEscaped.current = key === 'Escape';
     const step = key === 'Tab' ? nextEditable(row, at, shiftKey ? -1 : 1) : ARROWS[key];
     // Tab leaves the sheet at its ends, and from anywhere after Escape.
-    if (key === 'Tab' && (selected === undefined || !step.some(Boolean))) return;
+    if (key === 'Tab' && (isAfterEscape || selected === undefined || !step.some(Boolean))) return;
     if (step) {
       if (altKey && step[0] && rows[row + step[0]]) onMove?.(row, row + step[0]);
       focusCell(row + step[0], at + step[1]);
     } else if (key === 'Home' || key === 'End') focusCell(row, key === 'Home' ? 0 : width - 1);
     else if (key === 'Enter' || key === 'F2') openCell(row, at);
     else if (key === 'Backspace' || key === 'Delete') typeOver('');
-    else if (key === 'Escape') [setError, onSelect].forEach((clear) => clear(undefined));
-    else if (key.length === 1 && key !== ' ' && cell.commit) typeOver(key);
+    else if (key === 'Escape') {
+      setError(undefined);
+      if (isAfterEscape) onSelect(undefined);
+    } else if (key.length === 1 && key !== ' ' && cell.commit) typeOver(key);
     else return;
     event.preventDefault();
   }
@@ -142,6 +148,7 @@ export function Sheet({ label, headers, rows, selected, onSelect, onMove }: Prop
       aria-readonly={!cell.commit}
       onMouseDown={() => onSelect(row)}
       onFocus={() => {
+        hasEscaped.current = false;
         setColumn(at);
         onSelect(row);
       }}

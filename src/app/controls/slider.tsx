@@ -1,4 +1,4 @@
-import { useRef, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
+import { useRef, type CSSProperties, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { formatQuantity, fromSi, tidy, toSi, type Quantity } from '../../formats/units.js';
 import { clamp } from '../../spatial/vector.js';
 import { useUnits } from '../store/settings.js';
@@ -28,6 +28,9 @@ const KEY_STEPS: Record<string, number> = {
   PageDown: -10,
 };
 
+/** In pixels. */
+const LEAST_SLIDE = 4;
+
 function gradientOf(stretches: NonNullable<Props['marked']>, lower: number, upper: number): string {
   const at = (value: number): string => `${(100 * (value - lower)) / (upper - lower)}%`;
   const stops = stretches.map(([from, to]) => `transparent 0 ${at(from)}, var(--accent) 0 ${at(to)}, `);
@@ -47,6 +50,8 @@ export function Slider({
   const units = useUnits();
   const input = useRef<HTMLInputElement>(null);
   const isHeld = useRef(false);
+  /** A finger that is down and has not yet moved along the track may mean to scroll, so its value waits. */
+  const finger = useRef<{ x: number; y: number; shown?: number }>(undefined);
   const show = (amount: number): number => tidy(fromSi(amount, quantity, units));
 
   function showValue(work: Work): void {
@@ -64,18 +69,40 @@ export function Slider({
     onChange(clamp(valueOf(useWork.getState()) + steps * keyStep(quantity, units, event), lower, upper));
   }
 
-  function onInput(shown: number): void {
+  function take(shown: number): void {
     // A pointer cannot aim finer than this, and round values are easier to read.
     const grain = 10 ** Math.floor(Math.log10((show(upper) - show(lower)) / 100));
     const isAtEnd = shown <= show(lower) || shown >= show(upper);
     const chosen = isHeld.current && !isAtEnd ? Math.round(shown / grain) * grain : shown;
     onChange(clamp(toSi(chosen, quantity, units), lower, upper));
+  }
+
+  function onInput(shown: number): void {
+    if (finger.current) finger.current.shown = shown;
+    else take(shown);
     // The thumb goes back where the change was not taken.
     showValue(useWork.getState());
   }
 
+  function press({ pointerType, clientX, clientY }: PointerEvent): void {
+    isHeld.current = true;
+    if (pointerType === 'touch') finger.current = { x: clientX, y: clientY };
+  }
+
+  function onPointerMove({ clientX, clientY }: PointerEvent): void {
+    const from = finger.current;
+    if (from && Math.abs(clientX - from.x) > Math.max(LEAST_SLIDE, Math.abs(clientY - from.y)))
+      finger.current = undefined;
+  }
+
+  function lift(): void {
+    if (finger.current?.shown !== undefined) take(finger.current.shown);
+    release();
+  }
+
   function release(): void {
     isHeld.current = false;
+    finger.current = undefined;
     endGesture();
   }
 
@@ -92,8 +119,9 @@ export function Slider({
       disabled={disabled}
       onChange={({ target }) => onInput(target.valueAsNumber)}
       onKeyDown={onKeyDown}
-      onPointerDown={() => (isHeld.current = true)}
-      onPointerUp={release}
+      onPointerDown={press}
+      onPointerMove={onPointerMove}
+      onPointerUp={lift}
       onPointerCancel={release}
       onBlur={release}
     />

@@ -17,7 +17,7 @@ export function Header(): ReactNode {
   return (
     <header className="bar">
       <h1>
-        <img src="./icon.svg" alt="" width={20} height={20} />
+        <img src="./icon.svg" alt="" />
         <span>Jointspace</span>
       </h1>
       <RobotPicker />

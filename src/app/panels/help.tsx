@@ -10,7 +10,7 @@ type Row = readonly [term: ReactNode, meaning: ReactNode];
 
 const keyRow = (keys: readonly string[], meaning: string): Row => [
   keys.map((key, index) => (
-    <Fragment key={key}>
+    <Fragment key={index}>
       {index > 0 && ' '}
       <kbd>{key}</kbd>
     </Fragment>
@@ -74,7 +74,8 @@ const KEYS: Record<string, Row[]> = {
     keyRow(['Delete'], 'Start it afresh'),
     keyRow(['Ctrl+C', 'Ctrl+V'], 'Copy or paste a value'),
     keyRow(['Alt+↑', 'Alt+↓'], 'Move the row'),
-    keyRow(['Esc', 'Tab'], 'In turn, leave the table'),
+    keyRow(['Esc', 'Tab'], 'In turn, go to the row’s limits'),
+    keyRow(['Esc', 'Esc'], 'Clear the selection'),
   ],
 };
 

@@ -58,7 +58,9 @@ function JointRow({ index }: { index: number }): ReactNode {
     <div className="joint">
       <span className="joint-name" style={{ color }} title={joint.name}>
         {joint.name}
-        {isOnArm && !chain.joints.every(hasShortName) && <span className="caption"> q{index + 1}</span>}
+        {isOnArm && !chain.joints.every(hasShortName) && joint.name !== `q${index + 1}` && (
+          <span className="caption"> q{index + 1}</span>
+        )}
       </span>
       <div className="joint-slider">
         <Slider

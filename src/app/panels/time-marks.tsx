@@ -5,7 +5,7 @@ import { rounded } from '../../formats/units.js';
 import { jointColor, paletteOf } from '../palette.js';
 import { endOf, seek } from '../store/playback.js';
 import { useSettings, useUnits } from '../store/settings.js';
-import type { Run } from '../workers/motion.js';
+import type { Run } from '../workers/run.js';
 
 const MOST_MARKS = 100;
 /** Of the whole time. A band that is shorter would not be seen. */

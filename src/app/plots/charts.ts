@@ -1,7 +1,7 @@
 import { fromSi, quantityOf, type Quantity, type Units } from '../../formats/units.js';
 import { METHODS } from '../../motion/trace.js';
 import { jointColor, methodColor, type Palette } from '../palette.js';
-import type { Run } from '../workers/motion.js';
+import type { Run } from '../workers/run.js';
 
 export interface Series {
   label: string;

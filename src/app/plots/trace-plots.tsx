@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { paletteOf } from '../palette.js';
 import { useSettings, useUnits } from '../store/settings.js';
-import type { Run } from '../workers/motion.js';
+import type { Run } from '../workers/run.js';
 import { chartsOf } from './charts.js';
 import { Plot } from './plot.js';
 

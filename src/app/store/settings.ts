@@ -44,7 +44,7 @@ export const useSettings = create<Settings>(() => ({
   showsLidar: true,
   targetFrame: 'base',
   showsHelp: false,
-  showsJog: window.innerHeight >= 1000,
+  showsJog: false,
   showsLinearEllipsoid: true,
   showsAngularEllipsoid: false,
   showsGhosts: undefined,
