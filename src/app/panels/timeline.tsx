@@ -11,7 +11,7 @@ import { useRun } from '../store/run.js';
 import { useSettings, useUnits } from '../store/settings.js';
 import { cancelExport, exportTrace, useTraceExport } from '../store/trace-export.js';
 import { programOf, useRobot, useWork } from '../store/work.js';
-import type { Run } from '../workers/motion.js';
+import type { Run } from '../workers/run.js';
 import { FirstSteps } from './first-steps.js';
 import { TimeMarks } from './time-marks.js';
 

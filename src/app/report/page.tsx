@@ -14,7 +14,7 @@ import { useRunOptions } from '../store/run.js';
 import { skeletonOf } from '../store/skeleton.js';
 import { programOf, robotOf, type Work } from '../store/work.js';
 import { byManipulability } from '../store/workspace.js';
-import type { Run } from '../workers/motion.js';
+import type { Run } from '../workers/run.js';
 import { Checks, DhTable, Solutions } from './tables.js';
 
 export interface Surveyed {

@@ -7,36 +7,12 @@ import { trajectoryYaml } from '../../formats/trajectory-yaml.js';
 import type { Units } from '../../formats/units.js';
 import type { Chain } from '../../kinematics/chain.js';
 import type { IkSolution } from '../../kinematics/ik/solve.js';
-import type { Finding } from '../../motion/fault.js';
-import { endsOf, otherStarts, planProgram, type Bottleneck } from '../../motion/plan.js';
+import { endsOf, otherStarts, planProgram } from '../../motion/plan.js';
 import type { Program } from '../../motion/program.js';
 import { traceOf } from '../../motion/record.js';
-import { DEFAULT_STEP, type Method, type Trace } from '../../motion/trace.js';
-import type { Vec3 } from '../../spatial/vector.js';
-import type { CellRun, Setting } from './cell-run.js';
+import { DEFAULT_STEP, type Method } from '../../motion/trace.js';
+import type { Run, RunOptions, Setting } from './run.js';
 import { plannedPoints, rivalsOf, shownTrace } from './shown.js';
-
-export interface RunOptions {
-  method: Method;
-  /** Seconds, for the two Euler methods. */
-  step: number;
-  compares: boolean;
-}
-
-/** A program worked out for the page. */
-export interface Run {
-  trace: Trace;
-  /** Points along the path that the program asks for, past any fault too: in the base frame, or in the cell's world. */
-  planned: Vec3[];
-  /** Seconds that the whole program would take, and at which each step ends. */
-  duration: number;
-  ends: number[];
-  findings: readonly Finding[];
-  bottlenecks: readonly Bottleneck[];
-  /** Every method at the same times, where they are compared. */
-  rivals?: Record<Method, Trace>;
-  cell?: CellRun;
-}
 
 const motion = {
   /** A program that runs in the cell comes with its setting. */

@@ -5,7 +5,7 @@ import { poseOn } from '../../motion/route.js';
 import { METHODS, type Method, type Trace } from '../../motion/trace.js';
 import { positionOf } from '../../spatial/transform.js';
 import type { Vec3 } from '../../spatial/vector.js';
-import type { Run, RunOptions } from './motion.js';
+import type { Run, RunOptions } from './run.js';
 
 const POINTS_PER_PIECE = 96;
 const MOST_POINTS = 20_000;

@@ -60,7 +60,7 @@ export function Touching({ robot }: { robot: Robot }): ReactNode {
         if (line.visible)
           place(line, frameAlong(subtract(to!, from!), from)).matrix.scale(new Vector3().setScalar(distance));
       },
-      [scene, robot, hull, line, restore],
+      [scene, robot, hull, line, reddened, restore],
     ),
   );
   return <primitive object={line} />;
