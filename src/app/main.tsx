@@ -1,6 +1,7 @@
 import '@fontsource-variable/inter/wght.css';
 import { createRoot } from 'react-dom/client';
 import { listenForKeys } from './actions.js';
+import { Guard } from './controls/guard.js';
 import { keepForOffline } from './offline.js';
 import { keepCellShown } from './store/cell-showing.js';
 import { keepMeshesCurrent } from './store/meshes.js';
@@ -23,6 +24,10 @@ void resumeWork().then(() => {
   keepRunCurrent();
   keepMeshesCurrent();
   listenForKeys();
-  createRoot(document.getElementById('root')!).render(<Workbench />);
+  createRoot(document.getElementById('root')!).render(
+    <Guard name="The page">
+      <Workbench />
+    </Guard>,
+  );
   keepForOffline();
 });

@@ -1,8 +1,8 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { IconButton } from './controls/buttons.js';
-import { Guard } from './controls/guard.js';
+import { Guard, lazyPart, OverlayGuard } from './controls/guard.js';
 import { Header } from './panels/header.js';
 import { Jobs } from './panels/jobs.js';
 import { Joints } from './panels/joints.js';
@@ -16,8 +16,8 @@ import { useLayout } from './screen.js';
 import { useSettings } from './store/settings.js';
 import { useWork } from './store/work.js';
 
-const OtherJoints = lazy(async () => ({ default: (await import('./panels/other-joints.js')).OtherJoints }));
-const Help = lazy(async () => ({ default: (await import('./panels/help.js')).Help }));
+const OtherJoints = lazyPart(async () => (await import('./panels/other-joints.js')).OtherJoints);
+const Help = lazyPart(async () => (await import('./panels/help.js')).Help);
 
 /** Side panels keep their width when the window changes, and the view takes the rest. */
 const KEEPS_SIZE = 'preserve-pixel-size';
@@ -29,9 +29,7 @@ function Posture(): ReactNode {
       <Guard name="The joints panel">
         <Joints />
       </Guard>
-      <Guard name="The sliders off the arm">
-        <Suspense>{hasOthers && <OtherJoints />}</Suspense>
-      </Guard>
+      <Guard name="The sliders off the arm">{hasOthers && <OtherJoints />}</Guard>
       <Guard name="The tool pose">
         <ToolPose />
       </Guard>
@@ -104,19 +102,17 @@ export function Workbench(): ReactNode {
   const showsHelp = useSettings((settings) => settings.showsHelp);
   return (
     <div className="workbench">
-      <Header />
-      <StorageWarning />
+      <Guard name="The header">
+        <Header />
+        <StorageWarning />
+      </Guard>
       {layout === 'wide' ? <Columns /> : <Compact layout={layout} />}
       {showsHelp && (
-        <Guard name="The help">
-          <Suspense>
-            <Help />
-          </Suspense>
-        </Guard>
+        <OverlayGuard name="The help" onFailure={() => useSettings.setState({ showsHelp: false })}>
+          <Help />
+        </OverlayGuard>
       )}
-      <Guard name="Opening">
-        <Opening />
-      </Guard>
+      <Opening />
       <Notices />
     </div>
   );

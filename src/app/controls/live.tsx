@@ -3,6 +3,7 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { useStore, type StoreApi } from 'zustand';
 import { useWork, type Work } from '../store/work.js';
+import { useGuarded } from './guard.js';
 
 /** A store whose numbers are shown live. React renders again only when the shape changes, as for another robot. */
 export interface Source<State> {
@@ -15,9 +16,10 @@ export const WORK: Source<Work> = { store: useWork, shapeOf: (work) => work.file
 /** Calls `show` after each render and on every change of the state, but never with a state of another shape. */
 export function useLive<State>({ store, shapeOf }: Source<State>, show: (state: State) => void): void {
   const shape = useStore(store, shapeOf);
+  const guarded = useGuarded();
   useLayoutEffect(() => {
     const update = (state: State): void => {
-      if (shapeOf(state) === shape) show(state);
+      if (shapeOf(state) === shape) guarded(() => show(state));
     };
     update(store.getState());
     return store.subscribe(update);

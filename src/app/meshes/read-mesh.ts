@@ -5,6 +5,7 @@ import { extensionOf, gltfHead, materialLibrariesIn, outsideUris } from '../../f
 import { withoutMapOptions } from '../../formats/mesh-files.js';
 import { binaryStlSize } from '../../formats/mesh-triangles.js';
 import { decodeText } from '../../formats/text.js';
+import { isLoadFailure } from '../load-failure.js';
 import { MISSING, withGivenFiles, type Lacks } from './offline-manager.js';
 import { piecesOf, type Piece } from './pieces.js';
 
@@ -115,6 +116,7 @@ export async function readMesh(source: FileSource, path: string, lacks: Lacks): 
   const reader = READERS.get(formatOf(path, source.read(path)));
   if (!reader) throw new Error('only STL, Collada, OBJ and glTF are drawn');
   const pieces = await reader(source, path, lacks).catch((error: unknown) => {
+    if (isLoadFailure(error)) throw new Error('the reader for its format did not load; reload the page');
     // A loader that trips over a file says nothing of use to the file's owner.
     const hasTripped = [TypeError, RangeError, SyntaxError].some((kind) => error instanceof kind);
     throw hasTripped ? new Error('it is damaged, or is not of the kind that its name says') : error;

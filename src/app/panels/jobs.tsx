@@ -1,17 +1,17 @@
 import { Tabs } from 'radix-ui';
-import { lazy, Suspense, useEffect, useState, type ComponentType, type ReactNode } from 'react';
-import { Guard } from '../controls/guard.js';
+import { useEffect, useState, type ComponentType, type ReactNode } from 'react';
+import { Guard, lazyPart } from '../controls/guard.js';
 import { useSettings, type JobName } from '../store/settings.js';
 import { Target } from './target.js';
 
 /** The first view needs only the first, and the others are fetched when they are opened. */
 const JOBS: Record<JobName, ComponentType> = {
   Target,
-  Program: lazy(async () => ({ default: (await import('./program.js')).Program })),
-  Cell: lazy(async () => ({ default: (await import('./cell.js')).Cell })),
-  Analysis: lazy(async () => ({ default: (await import('./analysis.js')).Analysis })),
-  Model: lazy(async () => ({ default: (await import('./model.js')).Model })),
-  Validation: lazy(async () => ({ default: (await import('./validation.js')).Validation })),
+  Program: lazyPart(async () => (await import('./program.js')).Program),
+  Cell: lazyPart(async () => (await import('./cell.js')).Cell),
+  Analysis: lazyPart(async () => (await import('./analysis.js')).Analysis),
+  Model: lazyPart(async () => (await import('./model.js')).Model),
+  Validation: lazyPart(async () => (await import('./validation.js')).Validation),
 };
 
 const POSTURE_TAB = 'Joints';
@@ -47,9 +47,7 @@ export function Jobs({ posture }: { posture?: ReactNode }): ReactNode {
       {Object.entries(JOBS).map(([name, Job]) => (
         <Tabs.Content key={name} value={name} className="column" forceMount={name === job || undefined}>
           <Guard name={`The ${name} panel`}>
-            <Suspense>
-              <Job />
-            </Suspense>
+            <Job />
           </Guard>
         </Tabs.Content>
       ))}

@@ -15,7 +15,7 @@ function onPaste(event: ClipboardEvent): void {
 }
 
 export function NewButton(): ReactNode {
-  const [menu, show] = usePart(() => import('./new-menu.js'));
+  const [menu, show] = usePart('The menu', () => import('./new-menu.js'));
   useEffect(() => {
     window.addEventListener('paste', onPaste);
     return () => window.removeEventListener('paste', onPaste);
@@ -25,5 +25,5 @@ export function NewButton(): ReactNode {
       New <ChevronDown />
     </button>
   );
-  return menu ? <menu.default button={button} /> : button;
+  return menu?.({ button }) ?? button;
 }

@@ -1,13 +1,14 @@
 import { Download, Pause, Play, Repeat, Settings2, X } from 'lucide-react';
-import { lazy, Suspense, useRef, useState, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import { describeCause, describeFault, describeMoment } from '../../formats/describe-motion.js';
 import { fixed } from '../../formats/units.js';
 import { DEFAULT_STEP } from '../../motion/trace.js';
 import { IconButton } from '../controls/buttons.js';
+import { Guard, lazyOverlay, lazyPart } from '../controls/guard.js';
 import { LiveTexts, useLive, WORK } from '../controls/live.js';
 import { Status } from '../controls/section.js';
 import { chooseProgram, endOf, seek, togglePlay, usePlayback } from '../store/playback.js';
-import { useRun } from '../store/run.js';
+import { retryRun, useRun } from '../store/run.js';
 import { useSettings, useUnits } from '../store/settings.js';
 import { cancelExport, exportTrace, useTraceExport } from '../store/trace-export.js';
 import { programOf, useRobot, useWork } from '../store/work.js';
@@ -15,9 +16,12 @@ import type { Run } from '../workers/run.js';
 import { FirstSteps } from './first-steps.js';
 import { TimeMarks } from './time-marks.js';
 
-const ExportDialog = lazy(async () => ({ default: (await import('./program/export-dialog.js')).ExportDialog }));
+const ExportDialog = lazyOverlay(
+  'The export dialog',
+  async () => (await import('./program/export-dialog.js')).ExportDialog,
+);
 
-const TracePlots = lazy(async () => ({ default: (await import('../plots/trace-plots.js')).TracePlots }));
+const TracePlots = lazyPart(async () => (await import('../plots/trace-plots.js')).TracePlots);
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20];
 
@@ -75,7 +79,7 @@ function Exports({ isOff }: { isOff: boolean }): ReactNode {
       <IconButton label="Rate, units and other formats" onClick={() => setShowsOptions(true)}>
         <Settings2 />
       </IconButton>
-      <Suspense>{showsOptions && <ExportDialog onClose={() => setShowsOptions(false)} />}</Suspense>
+      {showsOptions && <ExportDialog onClose={() => setShowsOptions(false)} />}
     </>
   );
 }
@@ -137,18 +141,26 @@ function Transport(): ReactNode {
 
 export function Timeline(): ReactNode {
   const program = useWork(programOf);
-  const { run, error, isWaiting } = useRun();
+  const { run, error, canRetry, isWaiting } = useRun();
   const mishap = run?.findings.find(({ isFault, time }) => isFault && time < (run.trace.fault?.time ?? Infinity));
   const units = useUnits();
   return (
     <section className="timeline" aria-label="Timeline">
       {program ? <Transport /> : <NoProgram />}
-      {error && <Status tone="bad">{error}</Status>}
+      {error && (
+        <Status tone="bad">
+          {error} {canRetry && <button onClick={retryRun}>Try again</button>}
+        </Status>
+      )}
       {run?.trace.fault && <Status tone="bad">{describeFault(run.trace.joints, run.trace.fault, units)}</Status>}
       {mishap && !run!.trace.fault && (
         <Status tone="bad">{`At ${describeMoment(mishap)}: ${describeCause(run!.trace.joints, mishap, units)}.`}</Status>
       )}
-      <Suspense>{run && run.trace.time.length > 1 && <TracePlots run={run} />}</Suspense>
+      {run && run.trace.time.length > 1 && (
+        <Guard name="The drawing of the plots">
+          <TracePlots run={run} />
+        </Guard>
+      )}
       {isWaiting && <FirstSteps job={program?.description} />}
       {program && !run && !error && !isWaiting && <p className="empty">Solving the program…</p>}
     </section>

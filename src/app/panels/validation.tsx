@@ -1,5 +1,5 @@
 import { Check, Plus, Trash2, X } from 'lucide-react';
-import { lazy, Suspense, useRef, useState, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import { listValues } from '../../formats/describe-check.js';
 import { plural } from '../../formats/describe.js';
 import { removeCheck } from '../../formats/edit-table.js';
@@ -9,13 +9,14 @@ import { runRobotCheck } from '../../formats/run-check.js';
 import type { CheckResult } from '../../motion/validation.js';
 import { memoize } from '../../spatial/memo.js';
 import { IconButton } from '../controls/buttons.js';
+import { lazyOverlay } from '../controls/guard.js';
 import { Section, Status } from '../controls/section.js';
 import { editFile } from '../store/library.js';
 import { useUnits } from '../store/settings.js';
 import { isBuiltIn, setPosture, useRobot, useWork } from '../store/work.js';
 import '../styles/model.css';
 
-const ReferenceForm = lazy(async () => ({ default: (await import('./reference-form.js')).ReferenceForm }));
+const ReferenceForm = lazyOverlay('The form', async () => (await import('./reference-form.js')).ReferenceForm);
 
 const resultsOf = memoize((robot: Robot): CheckResult[] => robot.checks.map((check) => runRobotCheck(robot, check)));
 
@@ -71,7 +72,7 @@ export function Validation(): ReactNode {
   );
   return (
     <Section title="Reference values" tools={adder}>
-      <Suspense>{isAdding && <ReferenceForm onAdded={showLast} onClose={() => setAdding(false)} />}</Suspense>
+      {isAdding && <ReferenceForm onAdded={showLast} onClose={() => setAdding(false)} />}
       {results.length === 0 ? (
         <Status tone="plain">
           This robot has no reference values yet. Add a pose that you know from a data sheet, a report or the real arm.

@@ -8,7 +8,7 @@ import { indicesOf, nodeCount, placeOf, valueAt, type Box } from '../../kinemati
 import { axesIn, type Section } from '../../kinematics/workspace/section.js';
 import type { Study } from '../../kinematics/workspace/study.js';
 import { add, addScaled, subtract, type Vec3 } from '../../spatial/vector.js';
-import type { Coloring } from '../store/workspace.js';
+import type { Coloring } from '../store/workspace-colors.js';
 
 /** In the drawing's own units, which are about pixels. */
 const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [320, 8, 30, 18, 30];

@@ -8,12 +8,12 @@ import { formatQuantity, quantityOf, rounded, type Units } from '../../formats/u
 import type { Section } from '../../kinematics/workspace/section.js';
 import type { Study } from '../../kinematics/workspace/study.js';
 import type { Survey } from '../../kinematics/workspace/survey.js';
+import type { Method } from '../../motion/trace.js';
 import { METHOD_NAMES } from '../palette.js';
 import { Legend, SectionDrawing, sectionTitle } from '../plots/section-drawing.js';
-import { useRunOptions } from '../store/run.js';
 import { skeletonOf } from '../store/skeleton.js';
 import { programOf, robotOf, type Work } from '../store/work.js';
-import { byManipulability } from '../store/workspace.js';
+import { byManipulability } from '../store/workspace-colors.js';
 import type { Run } from '../workers/run.js';
 import { Checks, DhTable, Solutions } from './tables.js';
 
@@ -30,7 +30,7 @@ export interface Contents {
   portrait?: string;
   formulas: SheetSection[];
   /** A sentence where the program cannot be worked out. */
-  program?: { run: Run; plots: string[] } | string;
+  program?: { run: Run; method: Method; plots: string[] } | string;
   workspaces: Surveyed[];
 }
 
@@ -47,26 +47,28 @@ function Formulas({ sections }: { sections: SheetSection[] }): ReactNode {
   ));
 }
 
+/** A fault is listed however many come before it. */
 const MOST_FINDINGS = 20;
 
 function Program({ work, units, program }: Contents): ReactNode {
   if (!program) return <p>This robot has no program.</p>;
   if (typeof program === 'string') return <p>{program}</p>;
   const [{ run, plots }, { name, description, steps }] = [program, programOf(work)!];
-  const method = METHOD_NAMES[useRunOptions.getState().method].toLowerCase();
+  const method = METHOD_NAMES[program.method].toLowerCase();
+  const listed = run.findings.filter(({ isFault }, index) => isFault || index < MOST_FINDINGS);
   return (
     <>
       <p>
         <b>{name}</b>: {plural(steps.length, 'step')} in {rounded(run.duration, 3)} s, by the {method} method.{' '}
         {description}
       </p>
-      {run.findings.slice(0, MOST_FINDINGS).map((finding, index) => (
+      {listed.map((finding, index) => (
         <p key={index}>
           {finding.isFault ? 'Fault' : 'Caution'} at {describeMoment(finding)}:{' '}
           {describeCause(run.trace.joints, finding, units)}.
         </p>
       ))}
-      {run.findings.length > MOST_FINDINGS && <p>And {run.findings.length - MOST_FINDINGS} more.</p>}
+      {run.findings.length > listed.length && <p>And {plural(run.findings.length - listed.length, 'more caution')}.</p>}
       {plots.map((plot, index) => (
         <img key={index} src={plot} alt={`Plot ${index + 1} of the program in time`} />
       ))}

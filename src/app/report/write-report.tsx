@@ -7,12 +7,14 @@ import { WHOLE } from '../../kinematics/workspace/study.js';
 import { paletteOf } from '../palette.js';
 import { chartsOf } from '../plots/charts.js';
 import { drawCharts } from '../plots/picture.js';
-import { useSnapshot } from '../store/camera.js';
+import { portraitOf } from '../scene/portrait.js';
+import { useView } from '../store/camera.js';
 import { messageOf } from '../store/notices.js';
-import { createMotionWorker, settingOf, useRunOptions } from '../store/run.js';
+import { settingOf, useRunOptions } from '../store/run.js';
 import { useSettings } from '../store/settings.js';
 import { programOf, robotOf, type Work } from '../store/work.js';
-import { createWorkspaceWorker, planesOf, studyFor, useWorkspace } from '../store/workspace.js';
+import { planesOf, studyFor, useWorkspace } from '../store/workspace.js';
+import { createFormulasWorker, createMotionWorker, createWorkspaceWorker } from '../workers/create.js';
 import type { FormulasWorker } from '../workers/formulas.js';
 import { runOnce } from '../workers/job.js';
 import type { MotionWorker } from '../workers/motion.js';
@@ -23,9 +25,6 @@ import { STYLE } from './style.js';
 const MOST_STUDIES = 4;
 const POLICY = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'";
 
-const createFormulasWorker = (): Worker =>
-  new Worker(new URL('../workers/formulas.ts', import.meta.url), { type: 'module' });
-
 async function programPart(work: Work, units: Units): Promise<Contents['program']> {
   const [program, palette] = [programOf(work), paletteOf({ isDark: false })];
   if (!program) return undefined;
@@ -35,7 +34,7 @@ async function programPart(work: Work, units: Units): Promise<Contents['program'
       worker.run(robotOf(work).chain, program, options, setting),
     );
     const pictures = await Promise.all(chartsOf(run, units, palette).map((chart) => drawCharts([chart], palette)));
-    return { run, plots: pictures.map((picture) => picture.toDataURL()) };
+    return { run, method: options.method, plots: pictures.map((picture) => picture.toDataURL()) };
   } catch (error) {
     return `The program ${program.name} cannot be run: ${messageOf(error)}`;
   }
@@ -58,10 +57,12 @@ function workspacePart(work: Work): Promise<Surveyed[]> {
   return Promise.all(surveyed);
 }
 
+/** `work` must be the present one, since its picture is taken from the view. */
 export async function writeReport(work: Work): Promise<string> {
   const { units } = useSettings.getState();
-  const [portrait, formulas, program, workspaces] = await Promise.all([
-    useSnapshot.getState().portray?.(),
+  const view = useView.getState().get?.();
+  const portrait = view && portraitOf(view);
+  const [formulas, program, workspaces] = await Promise.all([
     runOnce(createFormulasWorker, (worker: Remote<FormulasWorker>) => worker.onPaper(work.file, { units })),
     programPart(work, units),
     workspacePart(work),

@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useMemo, type ReactNode } from 'react';
+import { useCallback, useMemo, type ReactNode } from 'react';
 import { BufferGeometry, LineBasicMaterial, LineSegments, Mesh, MeshBasicMaterial, SphereGeometry } from 'three';
 import { Vector3 } from 'three';
 import type { Robot } from '../../formats/robot.js';
@@ -35,7 +35,7 @@ function outline(): BufferGeometry {
 function VelocityEllipsoid({ robot, kind }: { robot: Robot; kind: 'linear' | 'angular' }): ReactNode {
   const color = useSettings(paletteOf)[kind];
   const [skin, lines] = useMemo(() => {
-    const look = { color, transparent: true, depthWrite: false, toneMapped: false };
+    const look = { color, transparent: true, depthWrite: false, toneMapped: false, userData: { isOwn: true } };
     return [new MeshBasicMaterial({ ...look, opacity: 0.18 }), new LineBasicMaterial(look)];
   }, [color]);
   const root = useMemo(
@@ -43,7 +43,6 @@ function VelocityEllipsoid({ robot, kind }: { robot: Robot; kind: 'linear' | 'an
     [skin, lines],
   );
   useDisposal(root);
-  useEffect(() => () => [skin, lines].forEach((material) => material.dispose()), [skin, lines]);
   const factor = kind === 'linear' ? SECONDS : SIZES_PER_RATE * robot.chain.size;
   useWorkEffect(
     useCallback(

@@ -1,6 +1,7 @@
 import { useThree, type ThreeEvent } from '@react-three/fiber';
 import { useEffect, useLayoutEffect, useMemo, type ReactNode } from 'react';
 import { linkFrames } from '../../kinematics/mechanism.js';
+import { useGuarded } from '../controls/guard.js';
 import { paletteOf } from '../palette.js';
 import { usePlayback } from '../store/playback.js';
 import { useSettings } from '../store/settings.js';
@@ -10,10 +11,9 @@ import { createGhostArms } from './ghost-arms.js';
 import { ghostGeometries } from './ghost-geometry.js';
 import { useDisposal } from './objects.js';
 import type { Look } from './link-parts.js';
+import { LEAST_DRAG } from './pointer.js';
 
 const OPACITY = { usual: 0.32, behindHighlight: 0.12, highlighted: 0.62 };
-/** Pixels. A press that moves further was an orbit. */
-const CLICK_SLOP = 3;
 
 /** The other solutions within the limits, and whichever one is highlighted. */
 export function Ghosts({ look }: { look: Look }): ReactNode {
@@ -30,6 +30,7 @@ export function Ghosts({ look }: { look: Look }): ReactNode {
   useDisposal(others.root);
   useEffect(() => () => [others, chosen].forEach((arms) => arms.dispose()), [others, chosen]);
 
+  const guarded = useGuarded();
   useLayoutEffect(() => {
     function update(): void {
       const { live: listing, highlighted } = useSolutions.getState();
@@ -55,8 +56,8 @@ export function Ghosts({ look }: { look: Look }): ReactNode {
       invalidate();
     }
     update();
-    return useSolutions.subscribe(update);
-  }, [get, robot, rest, others, chosen, palette, showsAll, isPlaying]);
+    return useSolutions.subscribe(() => guarded(update));
+  }, [get, guarded, robot, rest, others, chosen, palette, showsAll, isPlaying]);
 
   /** The arm and the handle come first, even from behind a ghost. */
   function labelUnder({ intersections }: ThreeEvent<MouseEvent>): string | undefined {
@@ -72,7 +73,7 @@ export function Ghosts({ look }: { look: Look }): ReactNode {
 
   function onClick(event: ThreeEvent<MouseEvent>): void {
     const label = labelUnder(event);
-    if (!label || event.delta > CLICK_SLOP) return;
+    if (!label || event.delta >= LEAST_DRAG) return;
     event.stopPropagation();
     point(undefined);
     moveToSolution(label);

@@ -6,8 +6,9 @@ const LABEL_HEIGHT = 0.0145;
 const TEXTURE_HEIGHT = 48;
 const FONT = '600 30px "Inter Variable", sans-serif';
 
-/** Labels are few and repeat from robot to robot, so they are drawn once. */
+/** Labels repeat from frame to frame and from robot to robot, so those last used are kept, the oldest first. */
 const materials = new Map<string, SpriteMaterial>();
+const MOST_KEPT = 200;
 
 function drawLabel(text: string, color: string, backing: string): SpriteMaterial {
   const canvas = document.createElement('canvas');
@@ -30,11 +31,24 @@ function drawLabel(text: string, color: string, backing: string): SpriteMaterial
   });
 }
 
+function materialOf(text: string, color: string, isDark: boolean): SpriteMaterial {
+  const key = `${text} ${color} ${isDark}`;
+  const material = materials.get(key) ?? drawLabel(text, color, isDark ? '#15171b' : '#ffffff');
+  materials.delete(key);
+  materials.set(key, material);
+  if (materials.size > MOST_KEPT) {
+    const [[oldKey, old]] = materials;
+    materials.delete(oldKey);
+    // If it is still on show, three uploads it again.
+    old.map!.dispose();
+    old.dispose();
+  }
+  return material;
+}
+
 /** A tag of constant size on the screen, drawn over everything. */
 export function createLabel(text: string, color: string, isDark: boolean, position: Vec3): Sprite {
-  const key = `${text} ${color}`;
-  if (!materials.has(key)) materials.set(key, drawLabel(text, color, isDark ? '#15171b' : '#ffffff'));
-  const sprite = new Sprite(materials.get(key));
+  const sprite = new Sprite(materialOf(text, color, isDark));
   const { width, height } = sprite.material.map!.image as HTMLCanvasElement;
   sprite.scale.set((LABEL_HEIGHT * width) / height, LABEL_HEIGHT, 1);
   sprite.position.set(...position);

@@ -5,8 +5,8 @@ import { linkFrames } from '../../kinematics/mechanism.js';
 import { compose, invert, transformPoint, type Transform } from '../../spatial/transform.js';
 import { clamp } from '../../spatial/vector.js';
 import { allValues, setAnyJoint } from '../store/all-joints.js';
-import { useSettings } from '../store/settings.js';
 import { baseOf, endGesture, useWork } from '../store/work.js';
+import { holdPointer } from './pointer.js';
 
 const ITERATIONS = 6;
 /** Radians, or arm sizes for a slide. */
@@ -16,15 +16,8 @@ const PROBE = 1e-4;
 const LEAST_LEVER = 25;
 
 /** Moves one joint so that the grabbed point stays as near the pointer as it can, until the pointer is released. */
-export function startLinkDrag(
-  { camera, gl, controls }: RootState,
-  robot: Robot,
-  link: number,
-  joint: number,
-  grabbed: Vector3,
-): void {
-  const canvas = gl.domElement;
-  const orbit = controls as unknown as { enabled: boolean };
+export function startLinkDrag(state: RootState, robot: Robot, link: number, joint: number, grabbed: Vector3): void {
+  const [{ camera }, canvas] = [state, state.gl.domElement];
   const { type, lower, upper } = robot.mechanism.joints[joint];
   const scale = type === 'prismatic' ? robot.chain.size : 1;
   const values = (): readonly number[] => allValues(useWork.getState());
@@ -53,19 +46,9 @@ export function startLinkDrag(
     setAnyJoint(joint, value, 'link drag');
   }
 
-  const drag = new AbortController();
-  function release(): void {
-    drag.abort();
-    endGesture();
-    orbit.enabled = true;
-    canvas.style.cursor = '';
-    useSettings.setState({ isDragging: false });
-  }
-
-  orbit.enabled = false;
   canvas.style.cursor = 'grabbing';
-  useSettings.setState({ isDragging: true });
-  window.addEventListener('pointermove', follow, { signal: drag.signal });
-  for (const ending of ['pointerup', 'pointercancel'])
-    window.addEventListener(ending, release, { signal: drag.signal });
+  holdPointer(state, follow, () => {
+    endGesture();
+    canvas.style.cursor = '';
+  });
 }

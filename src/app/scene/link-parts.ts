@@ -1,4 +1,5 @@
 import type { Body, MeshBody } from '../../cell/solid.js';
+import { shapelessLinks } from '../../cell/stand-ins.js';
 import type { Robot } from '../../formats/robot.js';
 import { memoize } from '../../spatial/memo.js';
 import type { Piece } from '../meshes/pieces.js';
@@ -15,6 +16,16 @@ export interface Look {
 
 /** Making more bodies than this in one go would hold up the page. */
 export const BODIES_AT_ONCE = 200;
+
+/** Whether its own bodies are all that is drawn of it, with no meshes and no stand-ins. */
+export const isPlain = ({ rootLink, meshes, mechanism, bodies }: Robot): boolean =>
+  rootLink === 0 && meshes.length === 0 && shapelessLinks(mechanism, bodies).length === 0;
+
+/** What can be drawn at once. */
+export function firstLook(robot: Robot): Look {
+  const isComplete = isPlain(robot);
+  return { robot, bodies: isComplete ? robot.bodies : robot.bodies.slice(0, BODIES_AT_ONCE), meshes: [], isComplete };
+}
 
 /** What is drawn on each link. What is wholly transparent is left out. */
 export const partsByLink = memoize(({ robot, bodies, meshes }: Look) => {

@@ -3,7 +3,7 @@ import { METHODS, type Method, type Trace } from '../../motion/trace.js';
 import { METHOD_NAMES, methodColor, paletteOf } from '../palette.js';
 import { useSettings } from '../store/settings.js';
 import { createLabel } from './label.js';
-import { useTags } from './waypoints.js';
+import { useTags } from './tags.js';
 
 /** How far along its path each is named. They stand apart, and the one that drifts most is named latest. */
 const SHARES: Record<Method, number> = { exact: 0.3, 'closed-loop': 0.6, 'open-loop': 0.9 };

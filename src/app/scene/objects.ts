@@ -1,7 +1,8 @@
-import { useThree } from '@react-three/fiber';
+import { useFrame, useThree, type RootState } from '@react-three/fiber';
 import { useEffect, useLayoutEffect } from 'react';
 import { Group, Matrix4, Texture, type Mesh, type Object3D } from 'three';
 import { IDENTITY, type Transform } from '../../spatial/transform.js';
+import { useGuarded } from '../controls/guard.js';
 import { useWork, type Work } from '../store/work.js';
 
 // prettier-ignore
@@ -58,13 +59,20 @@ export function useDisposal(root: Object3D): void {
 export function useWorkEffect(apply: (work: Work) => void): void {
   const invalidate = useThree((state) => state.invalidate);
   const file = useWork((work) => work.file);
+  const guarded = useGuarded();
   useLayoutEffect(() => {
     const update = (work: Work): void => {
       if (work.file !== file) return;
-      apply(work);
+      guarded(() => apply(work));
       invalidate();
     };
     update(useWork.getState());
     return useWork.subscribe(update);
-  }, [apply, file, invalidate]);
+  }, [apply, file, guarded, invalidate]);
+}
+
+/** `useFrame`, whose own loop would stop drawing at a failure. */
+export function useEachFrame(prepare: (state: RootState) => void, priority?: number): void {
+  const guarded = useGuarded();
+  useFrame((state) => guarded(() => prepare(state)), priority);
 }

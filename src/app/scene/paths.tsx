@@ -1,17 +1,21 @@
 import { Line } from '@react-three/drei';
-import { lazy, Suspense, useCallback, useMemo, useRef, type ComponentRef, type ReactNode } from 'react';
+import { useCallback, useMemo, useRef, type ComponentRef, type ReactNode } from 'react';
 import type { Robot } from '../../formats/robot.js';
 import { findInterval } from '../../motion/interpolate.js';
 import { METHODS, type Trace } from '../../motion/trace.js';
 import type { Vec3 } from '../../spatial/vector.js';
+import { lazyOverlay } from '../controls/guard.js';
 import { methodColor, paletteOf } from '../palette.js';
 import { useRun, useRunOptions } from '../store/run.js';
 import { useSettings } from '../store/settings.js';
 import { useWork, type Work } from '../store/work.js';
 import { useWorkEffect } from './objects.js';
 
-const FindingTags = lazy(async () => ({ default: (await import('./waypoints.js')).FindingTags }));
-const MethodTags = lazy(async () => ({ default: (await import('./method-tags.js')).MethodTags }));
+const FindingTags = lazyOverlay(
+  'The drawing of the faults',
+  async () => (await import('./finding-tags.js')).FindingTags,
+);
+const MethodTags = lazyOverlay('The naming of the paths', async () => (await import('./method-tags.js')).MethodTags);
 
 const MOST_POINTS = 2000;
 
@@ -55,11 +59,7 @@ export function Paths({ robot }: { robot: Robot }): ReactNode {
   const palette = useSettings(paletteOf);
   if (!run || !(isInProgram || isEdited) || run.planned.length < 2) return null;
   const { rivals, findings } = run;
-  const tags = (
-    <Suspense>
-      {findings.length > 0 && <FindingTags findings={findings} hasCautions={isEdited || !run.cell} />}
-    </Suspense>
-  );
+  const tags = findings.length > 0 && <FindingTags findings={findings} hasCautions={isEdited || !run.cell} />;
   // The path of a whole job is a tangle that hides the cell.
   if (run.cell && !isEdited) return tags;
   const traces = METHODS.flatMap((name) =>
@@ -87,7 +87,7 @@ export function Paths({ robot }: { robot: Robot }): ReactNode {
             <TracedPath key={name} trace={trace} color={methodColor(palette, name)} isWhole={rivals !== undefined} />
           ),
       )}
-      <Suspense>{rivals && !run.cell && <MethodTags rivals={rivals} />}</Suspense>
+      {rivals && !run.cell && <MethodTags rivals={rivals} />}
       {tags}
     </>
   );

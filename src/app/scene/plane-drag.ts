@@ -1,9 +1,6 @@
 import type { RootState } from '@react-three/fiber';
 import { Plane, Raycaster, Vector2, Vector3, type Matrix4 } from 'three';
-import { useSettings } from '../store/settings.js';
-
-/** A press that moves fewer pixels than this is a click. */
-export const LEAST_DRAG = 4;
+import { holdPointer, LEAST_DRAG } from './pointer.js';
 
 export interface PlaneDrag {
   press: PointerEvent;
@@ -19,9 +16,8 @@ export interface PlaneDrag {
   onEnd(shift?: Vector3): void;
 }
 
-export function startPlaneDrag({ camera, gl, controls, invalidate }: RootState, drag: PlaneDrag): void {
-  const { press, grain } = drag;
-  const orbit = controls as unknown as { enabled: boolean };
+export function startPlaneDrag(state: RootState, drag: PlaneDrag): void {
+  const [{ camera, gl, invalidate }, { press, grain }] = [state, drag];
   const { left, top, width, height } = gl.domElement.getBoundingClientRect();
   const [raycaster, frameFromWorld] = [new Raycaster(), drag.worldFromFrame.clone().invert()];
   const rayAt = ({ clientX, clientY }: PointerEvent): Raycaster['ray'] => {
@@ -46,18 +42,8 @@ export function startPlaneDrag({ camera, gl, controls, invalidate }: RootState, 
     invalidate();
   }
 
-  const listening = new AbortController();
-  function release({ type }: Event): void {
-    listening.abort();
-    orbit.enabled = true;
-    useSettings.setState({ isDragging: false });
-    if (shift) drag.onEnd(type === 'pointerup' ? shift : undefined);
+  holdPointer(state, follow, (isCancelled) => {
+    if (shift) drag.onEnd(isCancelled ? undefined : shift);
     invalidate();
-  }
-
-  orbit.enabled = false;
-  useSettings.setState({ isDragging: true });
-  window.addEventListener('pointermove', follow, { signal: listening.signal });
-  for (const ending of ['pointerup', 'pointercancel'])
-    window.addEventListener(ending, release, { signal: listening.signal });
+  });
 }

@@ -1,4 +1,4 @@
-import { useFrame, useThree } from '@react-three/fiber';
+import { useThree } from '@react-three/fiber';
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { Group, Sprite, Vector3, type Camera, type Mesh, type Object3D } from 'three';
 import type { Solid } from '../../cell/solid.js';
@@ -16,6 +16,7 @@ import { useWork } from '../store/work.js';
 import { placeCallouts, spreadLabels, type Callout } from './callouts.js';
 import { createLabel } from './label.js';
 import { arrow, cone, overlayMesh } from './markers.js';
+import { useEachFrame } from './objects.js';
 import { dimensionsOf, type Dimension } from './row-dimensions.js';
 
 /** In pixels, so that the drawing reads at any zoom. */
@@ -119,7 +120,7 @@ export function RowDrawing(): ReactNode {
   const root = useMemo(() => new Group(), []);
   useEffect(() => invalidate(), [invalidate, table, index, units, isDark]);
   useEffect(() => () => empty(root), [root]);
-  useFrame(({ camera, size, gl }) => {
+  useEachFrame(({ camera, size, gl }) => {
     if (useWork.getState().file !== file) return;
     empty(root);
     camera.updateMatrixWorld();

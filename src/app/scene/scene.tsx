@@ -1,8 +1,10 @@
-import { useFrame } from '@react-three/fiber';
-import { lazy, Suspense, useCallback, useRef, useState, type ReactNode } from 'react';
+import { useThree } from '@react-three/fiber';
+import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
 import { Vector3, type Group } from 'three';
 import { worldFromRobot } from '../../cell/cell.js';
 import { positionOf, transformPoint, type Transform } from '../../spatial/transform.js';
+import { lazyOverlay, OverlayGuard } from '../controls/guard.js';
+import { useView } from '../store/camera.js';
 import { useLook } from '../store/meshes.js';
 import { useSettings } from '../store/settings.js';
 import { singularityOf } from '../store/singularity.js';
@@ -11,41 +13,64 @@ import { targetPoseOf } from '../store/target.js';
 import { baseOf, programOf, robotOf, useRobot, useWork, type Work } from '../store/work.js';
 import { Arm } from './arm.js';
 import { CameraRig } from './camera-rig.js';
-import { place, useWorkEffect } from './objects.js';
+import { place, useEachFrame, useWorkEffect } from './objects.js';
 import { Paths } from './paths.js';
-import { useSnapshots } from './snapshot.js';
 import { Stage } from './stage.js';
 import { pickSurface } from './surface-pick.js';
 import { TargetHandle } from './target-handle.js';
 import { VehicleModel } from './vehicle-model.js';
 
 // The first view shows none of these, so they are fetched when they are first wanted.
-const Frames = lazy(async () => ({ default: (await import('./frames.js')).Frames }));
-const JointAxes = lazy(async () => ({ default: (await import('./frames.js')).JointAxes }));
-const Ellipsoids = lazy(async () => ({ default: (await import('./ellipsoids.js')).Ellipsoids }));
-const Ghosts = lazy(async () => ({ default: (await import('./ghosts.js')).Ghosts }));
-const LostMotion = lazy(async () => ({ default: (await import('./lost-motion.js')).LostMotion }));
-const ModelOverlays = lazy(async () => ({ default: (await import('./model-overlays.js')).ModelOverlays }));
-const WorkspaceOverlay = lazy(async () => ({ default: (await import('./workspace.js')).WorkspaceOverlay }));
-const Waypoints = lazy(async () => ({ default: (await import('./waypoints.js')).Waypoints }));
+const Frames = lazyOverlay('The drawing of the frames', async () => (await import('./frames.js')).Frames);
+const JointAxes = lazyOverlay('The drawing of the joint axes', async () => (await import('./frames.js')).JointAxes);
+const Ellipsoids = lazyOverlay(
+  'The drawing of the ellipsoids',
+  async () => (await import('./ellipsoids.js')).Ellipsoids,
+);
+const Ghosts = lazyOverlay('The drawing of the other solutions', async () => (await import('./ghosts.js')).Ghosts);
+const LostMotion = lazyOverlay(
+  'The drawing of the lost motion',
+  async () => (await import('./lost-motion.js')).LostMotion,
+);
+const ModelOverlays = lazyOverlay(
+  'The drawing of the model',
+  async () => (await import('./model-overlays.js')).ModelOverlays,
+);
+const WorkspaceOverlay = lazyOverlay(
+  'The drawing of the workspace',
+  async () => (await import('./workspace.js')).WorkspaceOverlay,
+);
+const Waypoints = lazyOverlay('The drawing of the waypoints', async () => (await import('./waypoints.js')).Waypoints);
 
-const CellBodies = lazy(async () => ({ default: (await import('./cell/cell-scene.js')).CellBodies }));
-const CellOverlays = lazy(async () => ({ default: (await import('./cell/cell-scene.js')).CellOverlays }));
+const CellBodies = lazyOverlay(
+  'The drawing of the cell',
+  async () => (await import('./cell/cell-scene.js')).CellBodies,
+);
+const CellOverlays = lazyOverlay(
+  'The drawing of contacts and sensors',
+  async () => (await import('./cell/cell-scene.js')).CellOverlays,
+);
 
 const onScreen = new Vector3();
 
-/** Notes on the canvas the frames drawn, the handle's place and what the GPU holds, for scripts that drive the page. */
+/** Notes on the canvas the frames drawn and the handle's place, for scripts that drive the page. */
 function useFrameReport(): void {
-  useFrame(({ gl, camera, size }) => {
+  useEachFrame(({ gl, camera, size }) => {
     const { dataset } = gl.domElement;
     const handle = transformPoint(baseOf(useWork.getState()), positionOf(targetPoseOf(useWork.getState())));
     camera.updateMatrixWorld();
     onScreen.set(...handle).project(camera);
     dataset.frames = String(Number(dataset.frames ?? 0) + 1);
-    const held = `${gl.info.memory.geometries},${gl.info.memory.textures}`;
-    if (dataset.held !== held) dataset.held = held;
     dataset.handle = `${Math.round((size.width * (1 + onScreen.x)) / 2)},${Math.round((size.height * (1 - onScreen.y)) / 2)}`;
   });
+}
+
+function useViewOnOffer(): void {
+  const get = useThree((state) => state.get);
+  useEffect(() => {
+    useView.setState({ get });
+    return () => useView.setState({}, true);
+  }, [get]);
 }
 
 /** Whether it has been true yet. What comes and goes in a drag stays on the scene, and so keeps its shaders. */
@@ -78,12 +103,14 @@ export function Scene(): ReactNode {
   const showsCell = useSettings((settings) => settings.showsCell);
   const isJob = useWork((work) => programOf(work)?.inCell);
   useFrameReport();
-  useSnapshots();
+  useViewOnOffer();
   // A job's paths are in the world, and any other program's in the base frame.
   const program = (
     <>
-      <Suspense>{job === 'Program' && <Waypoints robot={robot} />}</Suspense>
-      <Paths robot={robot} />
+      {job === 'Program' && <Waypoints robot={robot} />}
+      <OverlayGuard name="The drawing of the path">
+        <Paths robot={robot} />
+      </OverlayGuard>
     </>
   );
   return (
@@ -94,21 +121,25 @@ export function Scene(): ReactNode {
         <Carried by={baseOf}>
           <Arm look={look} />
         </Carried>
-        <Suspense>{showsCell && <CellBodies robot={robot} />}</Suspense>
+        {showsCell && <CellBodies robot={robot} />}
       </group>
       <group userData-role="overlays">
-        <Suspense>{showsCell && <CellOverlays robot={robot} />}</Suspense>
+        {showsCell && <CellOverlays robot={robot} />}
         {isJob && program}
         <Carried by={baseOf}>
-          <Suspense>{showsFrames && <Frames robot={robot} />}</Suspense>
-          <Suspense>{showsAxes && <JointAxes robot={robot} />}</Suspense>
-          <Suspense>{analysis === 'Jacobian' && <Ellipsoids robot={robot} />}</Suspense>
-          <Suspense>{analysis === 'Workspace' && <WorkspaceOverlay robot={robot} />}</Suspense>
-          <Suspense>{hasHadGhosts && <Ghosts look={look} />}</Suspense>
-          <Suspense>{hasBeenSingular && <LostMotion robot={robot} />}</Suspense>
-          <Suspense>{job === 'Model' && <ModelOverlays robot={robot} />}</Suspense>
+          {showsFrames && <Frames robot={robot} />}
+          {showsAxes && <JointAxes robot={robot} />}
+          {analysis === 'Jacobian' && <Ellipsoids robot={robot} />}
+          {analysis === 'Workspace' && <WorkspaceOverlay robot={robot} />}
+          {hasHadGhosts && <Ghosts look={look} />}
+          {hasBeenSingular && <LostMotion robot={robot} />}
+          {job === 'Model' && <ModelOverlays robot={robot} />}
           {!isJob && program}
-          {job !== 'Model' && job !== 'Validation' && !isPicking && <TargetHandle robot={robot} />}
+          {job !== 'Model' && job !== 'Validation' && !isPicking && (
+            <OverlayGuard name="The target’s handle">
+              <TargetHandle robot={robot} />
+            </OverlayGuard>
+          )}
         </Carried>
       </group>
       <CameraRig look={look} />

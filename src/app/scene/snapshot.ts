@@ -1,9 +1,7 @@
-import { useThree, type RootState } from '@react-three/fiber';
-import { useEffect } from 'react';
-import { useSnapshot } from '../store/camera.js';
+import type { RootState } from '@react-three/fiber';
 
 /** The view's canvas is transparent, and holds its picture only until the browser has shown it. */
-function snapshotOf({ gl, scene, camera }: RootState): HTMLCanvasElement {
+export function snapshotOf({ gl, scene, camera }: RootState): HTMLCanvasElement {
   const { width, height } = gl.domElement;
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const context = canvas.getContext('2d')!;
@@ -14,15 +12,4 @@ function snapshotOf({ gl, scene, camera }: RootState): HTMLCanvasElement {
   gl.render(scene, camera);
   context.drawImage(gl.domElement, 0, 0);
   return canvas;
-}
-
-export function useSnapshots(): void {
-  const get = useThree((state) => state.get);
-  useEffect(() => {
-    useSnapshot.setState({
-      take: () => snapshotOf(get()),
-      portray: async () => (await import('./portrait.js')).portraitOf(get()),
-    });
-    return () => useSnapshot.setState({}, true);
-  }, [get]);
 }

@@ -4,13 +4,11 @@ import { invert, rotateVector, transformPoint } from '../../spatial/transform.js
 import { useSettings } from '../store/settings.js';
 import { aimAtSurface } from '../store/target.js';
 import { baseOf, useWork } from '../store/work.js';
-
-/** Pixels. A pointer that moved further was orbiting. */
-const CLICK_SLACK = 4;
+import { LEAST_DRAG } from './pointer.js';
 
 export function pickSurface(event: ThreeEvent<MouseEvent>): void {
   event.stopPropagation();
-  if (!event.face || event.delta > CLICK_SLACK) return;
+  if (!event.face || event.delta >= LEAST_DRAG) return;
   const baseFromWorld = invert(baseOf(useWork.getState()));
   // A file's normals may be smoothed over its edges, its faces may be inside out, and its scale may be uneven.
   const own = event.object.userData.isFromFile ? event.face.normal : (event.normal ?? event.face.normal);

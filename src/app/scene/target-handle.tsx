@@ -1,5 +1,5 @@
 import { calculateScaleFactor, Line, PivotControls } from '@react-three/drei';
-import { useFrame, useThree } from '@react-three/fiber';
+import { useThree } from '@react-three/fiber';
 import { useCallback, useLayoutEffect, useMemo, useRef, type ComponentRef, type ReactNode } from 'react';
 import { Matrix4, Mesh, Vector3, type Group } from 'three';
 import type { Robot } from '../../formats/robot.js';
@@ -13,7 +13,7 @@ import { usePlayback } from '../store/playback.js';
 import { useSettings } from '../store/settings.js';
 import { dragTarget, targetPoseOf } from '../store/target.js';
 import { endGesture, toolPoseOf, useWork, type Work } from '../store/work.js';
-import { fromMatrix, place, toMatrix, useWorkEffect } from './objects.js';
+import { fromMatrix, place, toMatrix, useEachFrame, useWorkEffect } from './objects.js';
 
 const HANDLE_PIXELS = 80;
 /** The width of what takes hold of an arc, for a finger. An arrow's is doubled to match. */
@@ -102,7 +102,7 @@ export function TargetHandle({ robot }: { robot: Robot }): ReactNode {
   });
 
   // drei draws a further frame whenever it has had to resize the handle, so the size is set before it looks.
-  useFrame(({ camera, size }) => {
+  useEachFrame(({ camera, size }) => {
     const [gizmo] = pivot.current!.children;
     gizmo.scale.setScalar(calculateScaleFactor(gizmo.getWorldPosition(scratch), pixels, camera, size));
   }, -1);

@@ -1,5 +1,5 @@
 import { useCallback, useMemo, type ReactNode } from 'react';
-import { parkedAt, wheelCentres, type Vehicle, type VehicleState } from '../../cell/vehicle.js';
+import { parkedAt, wheelCentres, type Vehicle } from '../../cell/vehicle.js';
 import type { Work } from '../store/work.js';
 import { FRAMED } from './framing.js';
 import { groupOf, useDisposal, useWorkEffect } from './objects.js';
@@ -19,11 +19,7 @@ export function VehicleModel({ vehicle }: { vehicle: Vehicle }): ReactNode {
   }, [vehicle]);
   useDisposal(model);
   useWorkEffect(
-    useCallback(
-      (work: Work & { world?: { vehicle?: VehicleState } }) =>
-        poseWheels(wheels, vehicle, work.world?.vehicle ?? parked),
-      [wheels, vehicle, parked],
-    ),
+    useCallback((work: Work) => poseWheels(wheels, vehicle, work.world?.vehicle ?? parked), [wheels, vehicle, parked]),
   );
   return <primitive object={model} name={FRAMED} userData-role="vehicle" />;
 }

@@ -1,12 +1,15 @@
-import { lazy, Suspense, useCallback, useState, type ReactNode } from 'react';
-import { Guard } from '../controls/guard.js';
+import { useCallback, useState, type ReactNode } from 'react';
+import { Guard, lazyOverlay, OverlayGuard } from '../controls/guard.js';
 import { SingularityWarning } from '../panels/singularity.js';
 import { useSettings } from '../store/settings.js';
 import { Canvas } from './canvas.js';
 import { Scene } from './scene.js';
 import { ViewTools } from './view-tools.js';
 
-const OverView = lazy(async () => ({ default: (await import('../panels/cell/over-view.js')).OverView }));
+const OverView = lazyOverlay(
+  'The check for collisions',
+  async () => (await import('../panels/cell/over-view.js')).OverView,
+);
 
 function hasWebGl(): boolean {
   const context = document.createElement('canvas').getContext('webgl2');
@@ -41,8 +44,10 @@ export function View(): ReactNode {
           <ViewTools />
         </Guard>
       )}
-      <Suspense>{showsCell && <OverView hasScene={isSupported && !isLost} />}</Suspense>
-      <SingularityWarning />
+      {showsCell && <OverView hasScene={isSupported && !isLost} />}
+      <OverlayGuard name="The check for singularities">
+        <SingularityWarning />
+      </OverlayGuard>
     </section>
   );
 }

@@ -1,10 +1,9 @@
-// Tags on a program's path: its waypoints, which can be dragged, and its faults and cautions.
-import { useFrame, useThree, type RootState, type ThreeEvent } from '@react-three/fiber';
-import { useEffect, useLayoutEffect, useMemo, type ReactNode } from 'react';
+// A program's waypoints, as tags that can be dragged.
+import { useThree, type RootState, type ThreeEvent } from '@react-three/fiber';
+import { useLayoutEffect, useMemo, type ReactNode } from 'react';
 import { Vector3, type Object3D, type Sprite } from 'three';
 import type { StepEntry } from '../../formats/program-file.js';
 import type { Robot } from '../../formats/robot.js';
-import type { Finding } from '../../motion/fault.js';
 import { IDENTITY } from '../../spatial/transform.js';
 import { paletteOf } from '../palette.js';
 import { report } from '../store/notices.js';
@@ -15,12 +14,11 @@ import { handlesOf, type Handle } from '../store/teach.js';
 import { programOf, useWork } from '../store/work.js';
 import { spreadLabels } from './callouts.js';
 import { createLabel } from './label.js';
-import { groupOf, place } from './objects.js';
+import { place, useEachFrame } from './objects.js';
 import { startPlaneDrag } from './plane-drag.js';
+import { MOST_TAGS, useTags } from './tags.js';
 import { HANDLE_DATA } from './target-handle.js';
 
-/** Past this many, only the open step's are shown. */
-const MOST_TAGS = 60;
 /** With Shift, or for a place on the floor, the drag is level. */
 function startDrag(state: RootState, tag: Object3D, press: PointerEvent): void {
   const { index, handle, isOnFloor } = tag.userData as { index: number; handle: Handle; isOnFloor: boolean };
@@ -58,17 +56,6 @@ function inFront(tag: Sprite): Sprite {
   return tag;
 }
 
-/** Frees the textures of tags that are no longer shown. Their geometry is three's own, and shared. */
-export function useTags(tags: readonly Sprite[]): Object3D {
-  const invalidate = useThree((state) => state.invalidate);
-  const group = useMemo(() => groupOf(tags.map((tag) => groupOf([tag]))), [tags]);
-  useEffect(() => {
-    invalidate();
-    return () => tags.forEach(({ material }) => material.map?.dispose());
-  }, [tags, invalidate]);
-  return group;
-}
-
 export function Waypoints({ robot }: { robot: Robot }): ReactNode {
   const get = useThree((state) => state.get);
   const steps = useWork((work) => entryOf(work)?.steps);
@@ -102,7 +89,7 @@ export function Waypoints({ robot }: { robot: Robot }): ReactNode {
     get().invalidate();
   }, [group, isJob, frames, get]);
 
-  useFrame(({ camera }) =>
+  useEachFrame(({ camera }) =>
     spreadLabels(
       tags.filter(({ parent }) => parent?.visible),
       camera,
@@ -127,43 +114,4 @@ export function Waypoints({ robot }: { robot: Robot }): ReactNode {
       onPointerOut={() => showCursor('')}
     />
   );
-}
-
-const WORDS: Record<Finding['kind'], string> = {
-  reach: 'out of reach',
-  limit: 'limit',
-  speed: 'too fast',
-  jump: 'jump',
-  singularity: 'singular',
-  branch: 'branch',
-  collision: 'collision',
-  grip: 'missed grip',
-  route: 'no route',
-  path: 'no path',
-  misplaced: 'part misplaced',
-};
-
-export function FindingTags({
-  findings,
-  hasCautions,
-}: {
-  findings: readonly Finding[];
-  hasCautions: boolean;
-}): ReactNode {
-  const isDark = useSettings((settings) => settings.isDark);
-  const tags = useMemo(() => {
-    const { fault, caution } = paletteOf({ isDark });
-    return findings
-      .filter(({ isFault }) => isFault || hasCautions)
-      .slice(0, MOST_TAGS)
-      .map((finding) => {
-        const text =
-          finding.isFault && 'joint' in finding ? `q${finding.joint + 1} ${WORDS[finding.kind]}` : WORDS[finding.kind];
-        const tag = createLabel(text, finding.isFault ? fault : caution, isDark, finding.point);
-        // Beside the point, and each kind at its own height, since several often share a place.
-        tag.center.set(-0.15, finding.isFault ? -0.2 : finding.kind === 'branch' ? 2.3 : 1.2);
-        return tag;
-      });
-  }, [findings, hasCautions, isDark]);
-  return <primitive object={useTags(tags)} />;
 }

@@ -9,7 +9,8 @@ import type { Section } from '../../kinematics/workspace/section.js';
 import { paletteOf } from '../palette.js';
 import { frameScene } from '../store/camera.js';
 import { useSettings } from '../store/settings.js';
-import { coloringOf, shadedOf, useWorkspace } from '../store/workspace.js';
+import { coloringOf, shadedOf } from '../store/workspace-colors.js';
+import { useWorkspace } from '../store/workspace.js';
 import { FRAMED } from './framing.js';
 import { useDisposal } from './objects.js';
 

@@ -1,3 +1,4 @@
+import type { RootState } from '@react-three/fiber';
 import { create } from 'zustand';
 import type { Vec3 } from '../../spatial/vector.js';
 import { useSettings } from './settings.js';
@@ -22,12 +23,5 @@ export function frameScene(direction?: Vec3): void {
 export const homeView = (): Vec3 => STANDARD_VIEWS[useSettings.getState().showsCell ? 'cell' : 'home'];
 export const frameHome = (): void => frameScene(homeView());
 
-/** Both are missing while there is no view. */
-interface Snapshots {
-  /** Draws the view as it is now onto a canvas of its own. */
-  take?(): HTMLCanvasElement;
-  /** The same for the robot alone, with its frames. */
-  portray?(): Promise<HTMLCanvasElement>;
-}
-
-export const useSnapshot = create<Snapshots>(() => ({}));
+/** The scene, for taking pictures of it. Missing while there is no view. */
+export const useView = create<{ get?(): RootState }>(() => ({}));

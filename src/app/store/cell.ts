@@ -20,7 +20,7 @@ import { useCollider } from './cell-showing.js';
 import { loadCollisionGeometry } from './collision-meshes.js';
 import { announce, report, warn } from './notices.js';
 import { useSettings } from './settings.js';
-import { baseOf, edit, robotOf, useWork, type Work } from './work.js';
+import { baseOf, edit, isSameHull, robotOf, useWork, type Work } from './work.js';
 
 const startOf = memoize((robot: Robot): World => initialWorld(robot));
 
@@ -30,8 +30,13 @@ export async function hullOf(work: Work): Promise<Hull> {
   return { ...(await loadCollisionGeometry(work)), others: work.others };
 }
 
+interface HullState {
+  robot?: Robot;
+  hull?: Hull;
+}
+
 /** The collision model follows the work a moment later. */
-export const useHull = create<{ robot?: Robot; hull?: Hull }>(() => ({}));
+export const useHull = create<HullState>(() => ({}));
 
 let made: { robot: Robot; hull: Hull; world: World; cell: CellScene } | undefined;
 
@@ -62,17 +67,18 @@ export interface Touch {
   between: string;
 }
 
-const touches = new WeakMap<Work, Touch>();
+/** Only the latest is kept, since the history would otherwise hold a collision scene for each of its steps. */
+let touched: { work: Work; touch: Touch } | undefined;
 
 export function touchOf(work: Work): Touch | undefined {
-  const cell = touches.has(work) ? undefined : sceneOf(work);
-  if (cell) {
-    const contacts = isColliding(cell.scene, work.q) ? contactsAt(cell.scene, work.q) : [];
-    const clearance = contacts.length > 0 ? undefined : clearanceAt(cell.scene, work.q);
-    const between = pairText(work, cell, contacts[0] ?? clearance?.between ?? [], clearance ? 'and' : 'with');
-    touches.set(work, { cell, contacts, clearance, between });
-  }
-  return touches.get(work);
+  if (touched?.work === work) return touched.touch;
+  const cell = sceneOf(work);
+  if (!cell) return undefined;
+  const contacts = isColliding(cell.scene, work.q) ? contactsAt(cell.scene, work.q) : [];
+  const clearance = contacts.length > 0 ? undefined : clearanceAt(cell.scene, work.q);
+  const between = pairText(work, cell, contacts[0] ?? clearance?.between ?? [], clearance ? 'and' : 'with');
+  touched = { work, touch: { cell, contacts, clearance, between } };
+  return touched.touch;
 }
 
 function touchesAt(work: Work, q: Posture): string | undefined {
@@ -80,29 +86,44 @@ function touchesAt(work: Work, q: Posture): string | undefined {
   return cell && isColliding(cell.scene, q) ? pairText(work, cell, contactsAt(cell.scene, q)[0], 'with') : undefined;
 }
 
-const told = new Set<string>();
+/** What has been said of the open robot's collision model. */
+let told = { openedAs: '', notices: new Set<string>() };
+
+function warnOnce({ openedAs }: Work, notices: readonly string[]): void {
+  if (told.openedAs !== openedAs) told = { openedAs, notices: new Set() };
+  for (const notice of notices.filter((text) => !told.notices.has(text))) {
+    told.notices.add(notice);
+    warn(notice);
+  }
+}
+
+function setHull(state: HullState): void {
+  made = touched = undefined;
+  useHull.setState(state, true);
+  // A new function, so that what was marked with the old model is marked again.
+  useCollider.setState(state.hull ? { touchesAt: (...both) => touchesAt(...both) } : {}, true);
+}
 
 /** Keeps the collision model current until the returned function is called. */
 export function followCell(): () => void {
   let isOver = false;
   async function load(work: Work): Promise<void> {
     const [hull, { notices }] = await Promise.all([hullOf(work), loadCollisionGeometry(work)]);
-    if (isOver || robotOf(work) !== robotOf(useWork.getState())) return;
-    for (const notice of notices) if (told.size !== told.add(notice).size) warn(notice);
-    touches.delete(useWork.getState());
-    useHull.setState({ robot: robotOf(work), hull });
-    // A new function, so that what was marked with the old model is marked again.
-    useCollider.setState({ touchesAt: (...both) => touchesAt(...both) });
+    if (isOver || !isSameHull(work, useWork.getState())) return;
+    warnOnce(work, notices);
+    setHull({ robot: robotOf(work), hull });
   }
   load(useWork.getState()).catch(report);
   const stop = useWork.subscribe((work, before) => {
-    if (work.file !== before.file || work.assets !== before.assets || work.others !== before.others)
-      load(work).catch(report);
+    if (isSameHull(work, before)) return;
+    // While other meshes are read, no verdict is better than that of the old ones.
+    if (work.assets !== before.assets) setHull({});
+    load(work).catch(report);
   });
   return () => {
     isOver = true;
     stop();
-    useCollider.setState({}, true);
+    setHull({});
   };
 }
 

@@ -2,7 +2,6 @@
 import { NO_SUCH_MESH, readCollisionGeometry, type CollisionGeometry } from '../../formats/collision-geometry.js';
 import { sourceOf } from '../../formats/file-set.js';
 import type { Robot } from '../../formats/robot.js';
-import { memoize } from '../../spatial/memo.js';
 import { robotOf, type Assets, type Work } from './work.js';
 
 /** By a file's bytes, so that an edit to the robot does not read its meshes again. */
@@ -30,14 +29,12 @@ async function trianglesOf(reference: string, assets: Assets | undefined): Promi
   return triangles;
 }
 
-const NO_ASSETS = {};
-const loadsOf = memoize<Robot, WeakMap<object, Promise<CollisionGeometry>>>(() => new WeakMap());
+/** Only the latest is kept, since each edit in the history would otherwise hold a copy of the triangles. */
+let latest: { robot: Robot; assets?: Assets; load: Promise<CollisionGeometry> } | undefined;
 
-/** The same promise for the same robot and files. */
 export function loadCollisionGeometry(work: Work): Promise<CollisionGeometry> {
-  const robot = robotOf(work);
-  const [loads, key] = [loadsOf(robot), work.assets ?? NO_ASSETS];
-  const load = loads.get(key) ?? readCollisionGeometry(robot, (reference) => trianglesOf(reference, work.assets));
-  loads.set(key, load);
-  return load;
+  const [robot, { assets }] = [robotOf(work), work];
+  if (latest?.robot !== robot || latest.assets !== assets)
+    latest = { robot, assets, load: readCollisionGeometry(robot, (reference) => trianglesOf(reference, assets)) };
+  return latest.load;
 }

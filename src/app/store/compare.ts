@@ -4,7 +4,7 @@ import type { Assets } from '../../formats/project.js';
 import type { RobotFile } from '../../formats/robot-file.js';
 import type { Robot } from '../../formats/robot.js';
 import type { Posture } from '../../kinematics/chain.js';
-import type { Look } from '../scene/link-parts.js';
+import { firstLook, isPlain, type Look } from '../scene/link-parts.js';
 import { pickRobot } from './import.js';
 import { report } from './notices.js';
 import { findWork } from './own-robots.js';
@@ -22,7 +22,7 @@ export const useCompare = create<{ other?: Other; look?: Look }>(() => ({}));
 
 async function lookOf(other: Other): Promise<Look | undefined> {
   const robot = robotOfFile(other.file);
-  if (robot.meshes.length === 0) return { robot, bodies: robot.bodies, meshes: [], isComplete: true };
+  if (isPlain(robot)) return firstLook(robot);
   const { loadLook } = await import('../meshes/load-meshes.js');
   return (await loadLook(robot, other, () => useCompare.getState().other === other))?.look;
 }

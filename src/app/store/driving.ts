@@ -10,6 +10,7 @@ import { describeCause } from '../../formats/describe-motion.js';
 import { approachFrom } from '../../kinematics/ik/closest.js';
 import { compose, invert } from '../../spatial/transform.js';
 import { isTaken } from '../actions.js';
+import { createDriveWorker } from '../workers/create.js';
 import type { DriveWorker } from '../workers/drive.js';
 import { createJobRunner } from '../workers/job.js';
 import { hullOf, useHull, worldOf } from './cell.js';
@@ -134,9 +135,7 @@ export function listenForDriving(): () => void {
   };
 }
 
-const planner = createJobRunner<DriveWorker>(
-  () => new Worker(new URL('../workers/drive.ts', import.meta.url), { type: 'module' }),
-);
+const planner = createJobRunner<DriveWorker>(createDriveWorker);
 
 export async function driveTo(x: number, y: number): Promise<void> {
   stopDriving();

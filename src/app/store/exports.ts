@@ -5,7 +5,7 @@ import type { Convention } from '../../kinematics/dh.js';
 import { download } from '../download.js';
 import { held } from './held.js';
 import { announce, warn } from './notices.js';
-import { fileStemOf, robotOf, type Work } from './work.js';
+import { fileStemOf, robotOf, useWork, type Work } from './work.js';
 
 const hasMeshes = (work: Work): boolean => robotOf(work).meshes.length + robotOf(work).collision.meshes.length > 0;
 
@@ -46,8 +46,10 @@ export async function exportUrdf(work: Work): Promise<void> {
   download(`${stem}-urdf.zip`, new Blob([zip], { type: 'application/zip' }));
 }
 
-export async function exportReport(work: Work): Promise<void> {
+export async function exportReport(): Promise<void> {
   announce('Writing the report, which takes a few seconds…');
   const { writeReport } = await import('../report/write-report.js');
+  // The arm may have moved while that was fetched.
+  const work = useWork.getState();
   download(`${fileStemOf(work)}-report.html`, new Blob([await writeReport(work)], { type: 'text/html' }));
 }

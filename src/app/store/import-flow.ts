@@ -6,6 +6,7 @@ import { meshPathsOf } from '../../formats/mesh-files.js';
 import { homeStance } from '../../formats/project.js';
 import { InputError } from '../../kinematics/errors.js';
 import { readyPosture } from '../ready-posture.js';
+import { createImportWorker } from '../workers/create.js';
 import type { Given, Importer, Opened, Outcome } from '../workers/import.js';
 import { endImport, useImport, type Candidates, type Step } from './import.js';
 import { openProject } from './library.js';
@@ -36,10 +37,12 @@ useImport.subscribe(({ step }) => (step === undefined || step.kind === 'files') 
 
 function start(): void {
   stop();
-  const worker = new Worker(new URL('../workers/import.ts', import.meta.url), { type: 'module' });
+  const worker = createImportWorker();
   const crash = new Promise<never>((_, reject) => {
     worker.onerror = (event) => {
       event.preventDefault();
+      // Its files went with it.
+      if (opening?.worker === worker) opening.retry = { kind: 'files' };
       reject(new Error('The files could not be read, because the background worker failed. Try again.'));
     };
   });

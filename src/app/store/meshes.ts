@@ -1,12 +1,10 @@
 // The open robot's meshes, and the bodies that stand in for those that it lacks.
+import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Robot } from '../../formats/robot.js';
-import { memoize } from '../../spatial/memo.js';
-import { BODIES_AT_ONCE, type Look } from '../scene/link-parts.js';
+import { firstLook, isPlain, type Look } from '../scene/link-parts.js';
 import { report } from './notices.js';
 import { robotOf, useWork, type Work } from './work.js';
-
-export type { Look };
 
 export interface Meshes {
   /** Undefined for a table without meshes, and until the first meshes of a robot have been read. */
@@ -20,13 +18,11 @@ const NONE: Meshes = { look: undefined, lacks: new Map(), isLoading: false };
 
 export const useMeshes = create<Meshes>(() => NONE);
 
-const plainLook = memoize((robot: Robot): Look => {
-  const isComplete = robot.rootLink === 0 && robot.meshes.length === 0;
-  return { robot, bodies: isComplete ? robot.bodies : robot.bodies.slice(0, BODIES_AT_ONCE), meshes: [], isComplete };
-});
-
-export const useLook = (robot: Robot): Look =>
-  useMeshes(({ look }) => (look?.robot === robot ? look : plainLook(robot)));
+export function useLook(robot: Robot): Look {
+  // Not remembered by robot: its triangles would then last for as long as the history holds that robot.
+  const first = useMemo(() => firstLook(robot), [robot]);
+  return useMeshes(({ look }) => (look?.robot === robot ? look : first));
+}
 
 let loader: typeof import('../meshes/load-meshes.js') | undefined;
 let loading: Promise<unknown> = Promise.resolve();
@@ -37,7 +33,7 @@ export const meshesAreLoaded = (): Promise<unknown> => loading;
 async function load(work: Work): Promise<void> {
   latest = work;
   const robot = robotOf(work);
-  if (plainLook(robot).isComplete) {
+  if (isPlain(robot)) {
     loader?.forgetMeshes();
     return useMeshes.setState(NONE);
   }

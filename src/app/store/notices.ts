@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { isLoadFailure, NOT_LOADED } from '../load-failure.js';
 
 export interface Notice {
   text: string;
@@ -21,7 +22,11 @@ function show(notice: Notice): void {
   if (!notice.tone) setTimeout(() => dismiss(notice), SHOWN_FOR_MS);
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export function messageOf(error: unknown): string {
+  if (isLoadFailure(error)) return NOT_LOADED;
+  return error instanceof Error ? error.message : String(error);
+}
+
 export const announce = (text: string): void => show({ text });
 export const warn = (text: string): void => show({ text, tone: 'warning' });
 export const report = (error: unknown): void => show({ text: messageOf(error), tone: 'bad' });

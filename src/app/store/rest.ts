@@ -1,5 +1,6 @@
 // Some things take too long to work out for each frame of a drag or a replay, and wait until the arm is at rest.
 import { create } from 'zustand';
+import { messageOf, report } from './notices.js';
 import { usePlayback } from './playback.js';
 import { gestureUnderWay, useWork, type Work } from './work.js';
 
@@ -20,15 +21,25 @@ window.addEventListener(
 
 /**
  * Calls `refresh` now and after each single change of the work. A change within a gesture or a replay goes to
- * `keepUp`, and where that returns false, `refresh` follows once the arm rests. Returns how to end it.
+ * `keepUp`, and where that returns false, `refresh` follows once the arm rests. If `refresh` fails, `forget` drops
+ * the earlier result. Returns how to end it.
  */
-export function followAtRest(refresh: (work: Work) => void, keepUp: (work: Work) => boolean): () => void {
+export function followAtRest(
+  refresh: (work: Work) => void,
+  keepUp: (work: Work) => boolean,
+  forget: () => void,
+): () => void {
   let timer: number | undefined;
   let isBehind = false;
 
   function catchUp(): void {
     isBehind = false;
-    refresh(useWork.getState());
+    try {
+      refresh(useWork.getState());
+    } catch (error) {
+      forget();
+      report(`The solutions for this posture could not be worked out: ${messageOf(error)}`);
+    }
   }
 
   function awaitRest(): void {

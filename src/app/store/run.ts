@@ -3,15 +3,14 @@ import { create } from 'zustand';
 import type { World } from '../../cell/cell.js';
 import type { IkSolution } from '../../kinematics/ik/solve.js';
 import type { Program } from '../../motion/program.js';
-import { createJobRunner } from '../workers/job.js';
+import { createMotionWorker } from '../workers/create.js';
+import { createJobRunner, isWorthRetrying } from '../workers/job.js';
 import type { MotionWorker } from '../workers/motion.js';
 import type { Run, RunOptions, Setting } from '../workers/run.js';
-import { messageOf } from './notices.js';
+import { messageOf, report } from './notices.js';
 import { useSettings } from './settings.js';
-import { programOf, robotOf, useWork, type Work } from './work.js';
+import { isSameHull, programOf, robotOf, useWork, type Work } from './work.js';
 
-export const createMotionWorker = (): Worker =>
-  new Worker(new URL('../workers/motion.ts', import.meta.url), { type: 'module' });
 const solver = createJobRunner<MotionWorker>(createMotionWorker);
 
 export const useRunOptions = create<RunOptions>(() => ({ method: 'exact', step: 0.1, compares: false }));
@@ -20,6 +19,8 @@ interface RunState {
   /** With neither this nor `error`, the program is still being worked out. */
   run?: Run;
   error?: string;
+  /** The error is not the program's. */
+  canRetry?: boolean;
   /** A job is not worked out until its cell is shown. */
   isWaiting?: boolean;
   /** For a job. */
@@ -59,10 +60,12 @@ async function solve(): Promise<void> {
     const worldAt = replay && ((time: number): World => replay.worldAt(vehicle, run.cell!, time));
     useRun.setState({ run, worldAt, isStale: solved !== undefined }, true);
     if (!solved && run.trace.fault && !program.inCell)
-      useRun.setState({ starts: await solver.run((worker) => worker.otherStarts(chain, program)) });
+      await solver
+        .run((worker) => worker.otherStarts(chain, program))
+        .then((starts) => useRun.setState({ starts }), report);
   } catch (error) {
     // A drag may pass through what cannot be, such as an arc whose points are in line.
-    if (!solved) useRun.setState({ error: messageOf(error) }, true);
+    if (!solved) useRun.setState({ error: messageOf(error), canRetry: isWorthRetrying(error) }, true);
   }
   isBusy = false;
   if (draft !== solved) void solve();
@@ -74,6 +77,8 @@ function solveAnew(keepsRun: boolean): void {
   useRun.setState(keepsRun && run ? { run, isStale: true } : {}, true);
   void solve();
 }
+
+export const retryRun = (): void => solveAnew(false);
 
 /** Shows a program that is not the user's yet, as soon as the worker is free. Without one, the user's comes back. */
 export function previewProgram(program?: Program): void {
@@ -88,7 +93,9 @@ export function keepRunCurrent(): void {
   useSettings.subscribe(({ showsCell }) => showsCell && useRun.getState().isWaiting && solveAnew(false));
   useRunOptions.subscribe(() => solveAnew(true));
   useWork.subscribe((work, before) => {
-    if (programOf(work) === programOf(before)) return;
+    // A job's collisions depend on the meshes and on the joints off the arm too.
+    const hasNewHull = programOf(work)?.inCell && !isSameHull(work, before);
+    if (programOf(work) === programOf(before) && !hasNewHull) return;
     const isSameArm = work.openedAs === before.openedAs && work.q.length === before.q.length;
     solveAnew(isSameArm && work.program === before.program && programOf(work) !== undefined);
   });

@@ -33,8 +33,10 @@ function keepUp(work: Work): boolean {
   return false;
 }
 
+const forget = (): void => useSelfMotion.setState({ isStale: false }, true);
+
 /** Keeps the motion current until the returned function is called. */
-export const followSelfMotion = (): (() => void) => followAtRest(refresh, keepUp);
+export const followSelfMotion = (): (() => void) => followAtRest(refresh, keepUp, forget);
 
 export const selfMotionValue = (): number => useSelfMotion.getState().place?.value ?? 0;
 

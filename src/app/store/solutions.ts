@@ -79,7 +79,8 @@ function refresh(work: Work): void {
 /** Ghosts follow a drag where one pass of an exact closed form gives them. All else searches or sweeps, and waits. */
 function keepUp(work: Work): false {
   const { listing, live, isStale } = useSolutions.getState();
-  const { solver, free } = listing!;
+  if (!listing) return false;
+  const { solver, free } = listing;
   const isQuick = solver.isClosedForm && solver.isExact && solver.held.length === 0;
   const isSeen = wantsGhosts(useSettings.getState().showsGhosts, work) && !usePlayback.getState().isPlaying;
   const next = isQuick && isSeen && free === freeChainOf(work) && !isTargetMissed(work) ? listingOf(work) : undefined;
@@ -87,12 +88,14 @@ function keepUp(work: Work): false {
   return false;
 }
 
+const forget = (): void => useSolutions.setState({ isStale: false }, true);
+
 /** Keeps the listing current until the returned function is called. */
 export function followSolutions(): () => void {
-  const stop = followAtRest(refresh, keepUp);
+  const stop = followAtRest(refresh, keepUp, forget);
   return () => {
     stop();
-    useSolutions.setState({ isStale: false }, true);
+    forget();
   };
 }
 

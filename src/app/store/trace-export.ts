@@ -2,10 +2,11 @@ import { create } from 'zustand';
 import { SI, type Units } from '../../formats/units.js';
 import { DEFAULT_STEP } from '../../motion/trace.js';
 import { download } from '../download.js';
+import { createMotionWorker } from '../workers/create.js';
 import { createJobRunner } from '../workers/job.js';
 import type { MotionWorker } from '../workers/motion.js';
 import { report, warn } from './notices.js';
-import { createMotionWorker, settingOf, useRun, useRunOptions } from './run.js';
+import { settingOf, useRunOptions } from './run.js';
 import { fileStemOf, programOf, robotOf, useWork } from './work.js';
 
 const exporter = createJobRunner<MotionWorker>(createMotionWorker);
@@ -42,14 +43,11 @@ export async function exportTrace(format: 'csv' | 'yaml'): Promise<void> {
   useTraceExport.setState({ isBusy: true });
   try {
     const seconds = method === 'exact' ? 1 / rate : step;
-    download(
-      name,
-      await exporter.run(async (worker) =>
-        worker.write(robotOf(work).chain, program, method, seconds, csv, await settingOf(work, program)),
-      ),
+    const { blob, hasFault } = await exporter.run(async (worker) =>
+      worker.write(robotOf(work).chain, program, method, seconds, csv, await settingOf(work, program)),
     );
-    if (useRun.getState().run?.trace.fault)
-      warn('The file ends at the fault, since the arm cannot finish the program.');
+    download(name, blob);
+    if (hasFault) warn('The file ends at the fault, since the arm cannot finish the program.');
   } catch (error) {
     report(error);
   }

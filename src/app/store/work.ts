@@ -1,6 +1,6 @@
 // What the user has decided. Every change to it can be undone, and all else on the page is derived from it.
 import { temporal } from 'zundo';
-import { create } from 'zustand';
+import { create, type StoreApi } from 'zustand';
 import { worldFromBase } from '../../cell/cell.js';
 import { BUILT_IN, builtInFile } from '../../formats/built-in.js';
 import { homeStance, type Assets, type Stance } from '../../formats/project.js';
@@ -11,6 +11,7 @@ import { toolPose } from '../../kinematics/forward.js';
 import type { Program } from '../../motion/program.js';
 import { memoize } from '../../spatial/memo.js';
 import type { Transform } from '../../spatial/transform.js';
+import { messageOf, report } from './notices.js';
 
 export type { Assets };
 
@@ -31,6 +32,10 @@ export const toolPoseOf = memoize((work: Work): Transform => toolPose(robotOf(wo
 export const baseOf = memoize((work: Work): Transform => worldFromBase(robotOf(work), work.world));
 export const programOf = (work: Work): Program | undefined => robotOf(work).programs[work.program];
 
+/** Whether the robot has the same shape for collisions in both. */
+export const isSameHull = (a: Work, b: Work): boolean =>
+  a.file === b.file && a.assets === b.assets && a.others.every((value, joint) => value === b.others[joint]);
+
 export const isBuiltIn = (robotId: string): boolean => BUILT_IN.some(({ id }) => id === robotId);
 /** What the names of exported files start with. */
 export const fileStemOf = ({ robotId, file }: Work): string =>
@@ -40,16 +45,40 @@ export function workOf(robotId: string, file: RobotFile, assets?: Assets, stance
   return { ...homeStance(robotOfFile(file)), ...stance, robotId, openedAs: robotId, file, assets };
 }
 
+/** One file for each, or every step of the history would hold a robot of its own. */
+const builtInFileOf = memoize(({ id }: (typeof BUILT_IN)[number]): RobotFile => builtInFile(id)!);
+
 export function builtInWork(robotId: string): Work | undefined {
-  const file = builtInFile(robotId);
-  return file && workOf(robotId.toLowerCase(), file);
+  const listed = BUILT_IN.find(({ id }) => id === robotId.toLowerCase());
+  return listed && workOf(listed.id, builtInFileOf(listed));
 }
 
 export const firstWork = (): Work => builtInWork(BUILT_IN[0].id)!;
 
 const UNDO_DEPTH = 500;
 
-export const useWork = create<Work>()(temporal(firstWork, { limit: UNDO_DEPTH }));
+/** A listener that threw would keep the change from those after it, and from the history. */
+function isolateListeners(store: StoreApi<Work>): void {
+  const { subscribe } = store;
+  store.subscribe = (listener) =>
+    subscribe((work, before) => {
+      try {
+        listener(work, before);
+      } catch (error) {
+        report(`A part of the page did not follow the last change: ${messageOf(error)}`);
+      }
+    });
+}
+
+export const useWork = create<Work>()(
+  temporal(
+    (_set, _get, store) => {
+      isolateListeners(store);
+      return firstWork();
+    },
+    { limit: UNDO_DEPTH },
+  ),
+);
 export const useRobot = (): Robot => useWork(robotOf);
 export const currentRobot = (): Robot => robotOf(useWork.getState());
 

@@ -1,25 +1,19 @@
 // The workspace study that is on show, worked out in workers whenever it or the arm changes.
 import { proxy } from 'comlink';
 import { create } from 'zustand';
-import { greatestOf, shadeCloud, shadeSurface, type Shaded } from '../../formats/workspace-files.js';
 import { wristCentreOf } from '../../kinematics/anatomy.js';
 import type { Chain } from '../../kinematics/chain.js';
-import type { Cloud } from '../../kinematics/workspace/sample.js';
-import type { Surface } from '../../kinematics/workspace/surface.js';
-import type { Field } from '../../kinematics/workspace/lattice.js';
 import type { Plane, Section } from '../../kinematics/workspace/section.js';
 import { ORIENTATIONS, type Shares } from '../../kinematics/workspace/share.js';
 import { WHOLE, type Study } from '../../kinematics/workspace/study.js';
 import type { Survey } from '../../kinematics/workspace/survey.js';
-import { memoize } from '../../spatial/memo.js';
 import { clamp } from '../../spatial/vector.js';
+import { createWorkspaceWorker } from '../workers/create.js';
 import { createJobRunner } from '../workers/job.js';
 import type { WorkspaceWorker } from '../workers/workspace.js';
 import { messageOf } from './notices.js';
 import { currentRobot, robotOf, useWork } from './work.js';
 
-export const createWorkspaceWorker = (): Worker =>
-  new Worker(new URL('../workers/workspace.ts', import.meta.url), { type: 'module' });
 const surveyor = createJobRunner<WorkspaceWorker>(createWorkspaceWorker);
 const cutter = createJobRunner<WorkspaceWorker>(createWorkspaceWorker);
 
@@ -83,43 +77,6 @@ export function planesOf({ planes, study }: Pick<WorkspaceState, 'planes' | 'stu
 }
 
 export const hasShares = ({ point, orientation }: Study): boolean => point === 'tool' && !orientation;
-
-export interface Coloring {
-  name: string;
-  field: Field;
-  /** The value at the end of the colour scale. */
-  top: number;
-  isShare: boolean;
-}
-
-export const byManipulability = memoize((field: Field): Coloring => {
-  return { name: 'Manipulability', field, top: greatestOf(field.values), isShare: false };
-});
-const byShares = memoize((field: Shares): Coloring => {
-  const name = field.hold === 'pose' ? 'Share of orientations' : 'Share of directions of the tool’s axis';
-  return { name, field, top: 1, isShare: true };
-});
-
-export function coloringOf({ survey, shares, colorsBy, study }: Omit<WorkspaceState, 'planes'>): Coloring | undefined {
-  if (colorsBy === 'shares' && hasShares(study)) return shares && byShares(shares);
-  return survey?.manipulability && byManipulability(survey.manipulability);
-}
-
-const ownShading = memoize((cloud: Cloud) => shadeCloud(cloud));
-const shadingsOf = memoize(({ field }: Coloring) => ({
-  points: memoize((cloud: Cloud) => shadeCloud(cloud, field)),
-  surface: memoize((surface: Surface) => shadeSurface(surface, field)),
-}));
-
-/** A point has the manipulability of its own posture. All else is read from the field. */
-export function shadedOf(
-  { cloud, surface }: Survey,
-  part: 'points' | 'surface',
-  coloring?: Coloring,
-): Shaded | undefined {
-  if (part === 'surface') return surface && coloring && shadingsOf(coloring).surface(surface);
-  return cloud && (coloring?.isShare ? shadingsOf(coloring).points(cloud) : ownShading(cloud));
-}
 
 function fail(error: unknown): void {
   useWorkspace.setState({ error: messageOf(error), progress: undefined });

@@ -1,4 +1,10 @@
 import { wrap, type Remote } from 'comlink';
+import { isLoadFailure } from '../load-failure.js';
+
+/** The worker itself is at fault, not what it was given, so another try may succeed. */
+class WorkerFailure extends Error {}
+
+export const isWorthRetrying = (error: unknown): boolean => error instanceof WorkerFailure || isLoadFailure(error);
 
 /** Runs one piece of work at a time in a worker. */
 export interface JobRunner<Api> {
@@ -11,11 +17,14 @@ export function createJobRunner<Api>(createWorker: () => Worker): JobRunner<Api>
   let running: { worker: Worker; api: Remote<Api> } | undefined;
   let isBusy = false;
 
-  // A worker in the middle of a computation reads no messages, so ending it is the only way to stop it.
-  function cancel(): void {
-    if (!isBusy) return;
+  function end(): void {
     running?.worker.terminate();
     [running, isBusy] = [undefined, false];
+  }
+
+  // A worker in the middle of a computation reads no messages, so ending it is the only way to stop it.
+  function cancel(): void {
+    if (isBusy) end();
   }
 
   function start(): NonNullable<typeof running> {
@@ -28,19 +37,25 @@ export function createJobRunner<Api>(createWorker: () => Worker): JobRunner<Api>
     const mine = (running ??= start());
     isBusy = true;
     return new Promise((resolve, reject) => {
+      function succeed(result: Result): void {
+        if (running !== mine) return;
+        isBusy = false;
+        resolve(result);
+      }
+      function fail(error: unknown): void {
+        if (running !== mine) return;
+        isBusy = false;
+        // A worker may remember a script that did not load, so the next try gets a new one.
+        if (isWorthRetrying(error)) end();
+        reject(error);
+      }
       mine.worker.onerror = (event) => {
         event.preventDefault();
-        cancel();
-        reject(new Error(`The background worker failed${event.message ? `: ${event.message}` : ''}. Try again.`));
+        fail(
+          new WorkerFailure(`The background worker ${event.message ? `failed: ${event.message}` : 'did not load'}.`),
+        );
       };
-      const settleWith =
-        <Value>(settle: (value: Value) => void) =>
-        (value: Value): void => {
-          if (running !== mine) return;
-          isBusy = false;
-          settle(value);
-        };
-      work(mine.api).then(settleWith(resolve), settleWith(reject));
+      work(mine.api).then(succeed, fail);
     });
   }
 

@@ -39,12 +39,13 @@ const motion = {
     step: number,
     csv?: CsvOptions,
     setting?: Setting,
-  ): Promise<Blob> {
+  ): Promise<{ blob: Blob; hasFault: boolean }> {
     const trace = setting
       ? (await import('./cell-run.js')).recordInCell(setting, program, step, method)
       : traceOf(planProgram(chain, program), step, method);
     const parts = Array.from(csv ? traceCsv(trace, csv) : trajectoryYaml(trace), (piece) => new Blob([piece]));
-    return new Blob(parts, { type: csv ? 'text/csv' : 'application/yaml' });
+    const blob = new Blob(parts, { type: csv ? 'text/csv' : 'application/yaml' });
+    return { blob, hasFault: trace.fault !== undefined };
   },
   async read(file: Blob, context: ProgramContext, units: Units): Promise<ReadProgram> {
     const [{ readProgramText }, { requireSize }] = await Promise.all([

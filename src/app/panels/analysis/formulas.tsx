@@ -15,6 +15,7 @@ import { useUnits } from '../../store/settings.js';
 import { fileStemOf, useWork } from '../../store/work.js';
 import '../../styles/formulas.css';
 import type { Derived, FormulasWorker } from '../../workers/formulas.js';
+import { createFormulasWorker } from '../../workers/create.js';
 import { createJobRunner, type JobRunner } from '../../workers/job.js';
 
 const LANGUAGES = { latex: 'LaTeX', python: 'Python', matlab: 'MATLAB', c: 'C' };
@@ -28,12 +29,10 @@ const useChoices = create<{ lengths: Lengths; format: FormulaFormat; tidy: boole
   tidy: false,
 }));
 
-const createWorker = (): Worker =>
-  new Worker(new URL('../../workers/formulas.ts', import.meta.url), { type: 'module' });
 /** One each, so that the panel and the wide view do not cancel each other's work. */
 const RUNNERS = {
-  panel: createJobRunner<FormulasWorker>(createWorker),
-  wide: createJobRunner<FormulasWorker>(createWorker),
+  panel: createJobRunner<FormulasWorker>(createFormulasWorker),
+  wide: createJobRunner<FormulasWorker>(createFormulasWorker),
 };
 
 /** The room for a line in whole em, once it is known. */

@@ -15,8 +15,10 @@ import { Legend, SectionDrawing } from '../../plots/section-drawing.js';
 import { useUnits } from '../../store/settings.js';
 import { skeletonOf } from '../../store/skeleton.js';
 import { fileStemOf, useRobot, useWork } from '../../store/work.js';
-import { cancelSurvey, colorBy, coloringOf, followWorkspace, hasShares, planesOf } from '../../store/workspace.js';
-import { resume, setPlane, shadedOf, useWorkspace } from '../../store/workspace.js';
+import { coloringOf } from '../../store/workspace-colors.js';
+import { cancelSurvey, colorBy, followWorkspace, hasShares, planesOf } from '../../store/workspace.js';
+import { shadedOf } from '../../store/workspace-colors.js';
+import { resume, setPlane, useWorkspace } from '../../store/workspace.js';
 import { StudyForm } from './study.js';
 
 function Progress(): ReactNode {

@@ -2,47 +2,56 @@
 import { ChevronDown, Library, Link } from 'lucide-react';
 import { useState, type ComponentType, type ReactNode } from 'react';
 import { IconButton } from '../../controls/buttons.js';
+import { OverlayGuard } from '../../controls/guard.js';
 import { report } from '../../store/notices.js';
 
-type Part<Props> = { default: ComponentType<Props> };
-
-/** Unlike `lazy`, a load that fails leaves the page standing. */
-export function usePart<Props>(load: () => Promise<Part<Props>>): [Part<Props> | undefined, () => void, () => void] {
-  const [part, setPart] = useState<Part<Props>>();
-  const fail = (): void => report('This part of the page did not load. Check the connection, and reload the page.');
-  return [part, () => void load().then(setPart, fail), () => setPart(undefined)];
+/** Gives what shows the part once it has come, what fetches it, and what puts it away. */
+export function usePart<Props extends object>(
+  name: string,
+  load: () => Promise<{ default: ComponentType<Props> }>,
+): [((props: Props) => ReactNode) | undefined, () => void, () => void] {
+  const [part, setPart] = useState<{ default: ComponentType<Props> }>();
+  const hide = (): void => setPart(undefined);
+  const render =
+    part &&
+    ((props: Props) => (
+      <OverlayGuard name={name} onFailure={hide}>
+        <part.default {...props} />
+      </OverlayGuard>
+    ));
+  return [render, () => void load().then(setPart, report), hide];
 }
 
 export function OwnRobotsButton(): ReactNode {
-  const [dialog, show, hide] = usePart(() => import('./own-robots.js'));
+  const [dialog, show, hide] = usePart('The list of your robots', () => import('./own-robots.js'));
   return (
     <>
       <IconButton label="Your robots" onClick={show}>
         <Library />
       </IconButton>
-      {dialog && <dialog.default onClose={hide} />}
+      {dialog?.({ onClose: hide })}
     </>
   );
 }
 
 export function ShareButton(): ReactNode {
-  const [dialog, show, hide] = usePart(() => import('./share.js'));
+  const [dialog, show, hide] = usePart('Sharing', () => import('./share.js'));
   return (
     <>
       <button className="quiet" onClick={show}>
         <Link /> Share
       </button>
-      {dialog && <dialog.default onClose={hide} />}
+      {dialog?.({ onClose: hide })}
     </>
   );
 }
 
 export function ExportButton(): ReactNode {
-  const [menu, show] = usePart(() => import('./export-menu.js'));
+  const [menu, show] = usePart('The export menu', () => import('./export-menu.js'));
   const button = (
     <button className="quiet" aria-haspopup="menu" onClick={menu ? undefined : show}>
       Export <ChevronDown />
     </button>
   );
-  return menu ? <menu.default button={button} /> : button;
+  return menu?.({ button }) ?? button;
 }

@@ -1,10 +1,11 @@
-import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { lazyOverlay, lazyPart, OverlayGuard } from '../../controls/guard.js';
 import { droppedFiles, receiveFiles } from '../../given-files.js';
-import { useImport } from '../../store/import.js';
+import { endImport, useImport } from '../../store/import.js';
 import { useWork } from '../../store/work.js';
 
-const OpenDialog = lazy(async () => ({ default: (await import('./dialog.js')).OpenDialog }));
-const Report = lazy(async () => ({ default: (await import('./report.js')).Report }));
+const OpenDialog = lazyPart(async () => (await import('./dialog.js')).OpenDialog);
+const Report = lazyOverlay('The import report', async () => (await import('./report.js')).Report);
 
 /** Takes files that are dropped anywhere on the page, and tells whether some are held over it. */
 function useDrops(): boolean {
@@ -44,8 +45,12 @@ export function Opening(): ReactNode {
           <p>Drop a robot’s files, folders or zip, or the meshes that this one lacks</p>
         </div>
       )}
-      <Suspense>{step && <OpenDialog step={step} />}</Suspense>
-      <Suspense>{isReported && <Report />}</Suspense>
+      {step && (
+        <OverlayGuard name="Opening" onFailure={endImport}>
+          <OpenDialog step={step} />
+        </OverlayGuard>
+      )}
+      {isReported && <Report />}
     </>
   );
 }

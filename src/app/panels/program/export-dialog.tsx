@@ -5,7 +5,8 @@ import { download } from '../../download.js';
 import { paletteOf } from '../../palette.js';
 import { chartsOf } from '../../plots/charts.js';
 import { drawCharts } from '../../plots/picture.js';
-import { useSnapshot } from '../../store/camera.js';
+import { snapshotOf } from '../../scene/snapshot.js';
+import { useView } from '../../store/camera.js';
 import { report } from '../../store/notices.js';
 import { saveProgram } from '../../store/programs.js';
 import { useRun, useRunOptions } from '../../store/run.js';
@@ -32,8 +33,8 @@ async function savePlots(): Promise<void> {
 export function ExportDialog({ onClose }: { onClose(): void }): ReactNode {
   const { rate, units, hasDecimalCommas, isBusy } = useTraceExport();
   const { method, step } = useRunOptions();
-  const hasRun = useRun((state) => state.run !== undefined);
-  const takeSnapshot = useSnapshot((state) => state.take);
+  const hasRun = useRun((state) => state.run !== undefined && !state.isStale);
+  const getView = useView((view) => view.get);
   const set = useTraceExport.setState;
   return (
     <Modal title="Export the program" onClose={onClose}>
@@ -77,7 +78,7 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactNode {
           <button disabled={!hasRun} onClick={() => void savePlots().catch(report)}>
             Plots (PNG)
           </button>
-          <button disabled={!takeSnapshot} onClick={() => savePicture('view', takeSnapshot!())}>
+          <button disabled={!getView} onClick={() => savePicture('view', snapshotOf(getView!()))}>
             3D view (PNG)
           </button>
         </div>

@@ -13,9 +13,12 @@ const MOST_LISTED = 6;
 
 export function Timing({ entry }: { entry: ProgramEntry }): ReactNode {
   const run = useRun((state) => state.run);
+  const isStale = useRun((state) => state.isStale);
   const palette = useSettings(paletteOf);
   const limits = totalBottlenecks(run?.bottlenecks ?? []).filter(({ seconds }) => seconds >= 0.005);
-  const cycle = run && !run.trace.fault && <strong>Cycle time {fixed(run.duration, 2)} s</strong>;
+  const cycle = run && !run.trace.fault && (
+    <strong className={isStale ? 'stale' : undefined}>Cycle time {fixed(run.duration, 2)} s</strong>
+  );
   return (
     <Section title="Timing" tools={cycle}>
       <Tick isOn={entry.fastest ?? false} onChange={(isOn) => editProgram({ fastest: isOn || undefined })}>

@@ -6,7 +6,7 @@ import { driveTo } from '../../store/driving.js';
 import { useSettings } from '../../store/settings.js';
 import { stageRadius } from '../extent.js';
 import { isAllInView } from '../framing.js';
-import { LEAST_DRAG } from '../plane-drag.js';
+import { LEAST_DRAG } from '../pointer.js';
 import { LidarHits } from './lidar-hits.js';
 import { Routes } from './routes.js';
 import { itemsOf, Marks, Things } from './things.js';

@@ -11,7 +11,7 @@ import { useRun } from '../../store/run.js';
 import { useSettings } from '../../store/settings.js';
 import { ROUTE } from '../framing.js';
 import { createLabel } from '../label.js';
-import { useTags } from '../waypoints.js';
+import { useTags } from '../tags.js';
 
 const POINTS = 160;
 const ABOVE_FLOOR = 0.003;

@@ -18,7 +18,8 @@ import { FRAMED } from '../framing.js';
 import { createLabel } from '../label.js';
 import { overlayMesh, triad } from '../markers.js';
 import { groupOf, place, useDisposal, useWorkEffect } from '../objects.js';
-import { LEAST_DRAG, startPlaneDrag } from '../plane-drag.js';
+import { startPlaneDrag } from '../plane-drag.js';
+import { LEAST_DRAG } from '../pointer.js';
 import { solidMeshes } from '../solid-meshes.js';
 
 export const itemsOf = ({ cell }: Robot): Item[] => [...cell.fixed, ...cell.parts];

@@ -1,5 +1,4 @@
 // The tool camera: its frustum in the scene, and its picture in a corner of the view.
-import { useFrame } from '@react-three/fiber';
 import { useCallback, useMemo, type ReactNode } from 'react';
 import { BufferGeometry, Color, LineBasicMaterial, LineSegments, PerspectiveCamera, Vector3 } from 'three';
 import type { Camera } from '../../../cell/cell.js';
@@ -8,7 +7,7 @@ import { DEGREE } from '../../../spatial/trig.js';
 import { paletteOf } from '../../palette.js';
 import { useSettings } from '../../store/settings.js';
 import { baseOf, toolPoseOf, type Work } from '../../store/work.js';
-import { place, useDisposal, useWorkEffect, withRole } from '../objects.js';
+import { place, useDisposal, useEachFrame, useWorkEffect, withRole } from '../objects.js';
 
 /** In pixels, as `.camera-inset` in cell.css has them. */
 const [RIGHT, BOTTOM, MOST_WIDTH, SHARE] = [10, 28, 200, 0.3];
@@ -49,7 +48,7 @@ export function ToolCamera({ camera, size }: { camera: Camera; size: number }): 
   );
 
   // With a priority, drawing the frame is left to this callback.
-  useFrame(({ gl, scene, camera: main, size: view }) => {
+  useEachFrame(({ gl, scene, camera: main, size: view }) => {
     gl.render(scene, main);
     const width = Math.min(MOST_WIDTH, SHARE * view.width);
     const inset = [view.width - RIGHT - width, BOTTOM, width, width / ASPECT] as const;
