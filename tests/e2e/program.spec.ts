@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import { test as withoutView } from './keeping.js';
 import { command, expect, parseCsv, test } from './workbench.js';
@@ -33,6 +33,8 @@ withoutView('a program is taught, edited, played, exported and read in again', a
   await add(page, 'Line');
   await app.type('End z', '1000');
   await app.type('Speed', '400 mm/s');
+  await app.type('Time to get up to speed', '0.3');
+  await app.type('Note on the step', 'down to the belt');
   await add(page, 'Gripper');
   await add(page, 'Wait');
   await app.button('Move the step up').click();
@@ -56,6 +58,7 @@ withoutView('a program is taught, edited, played, exported and read in again', a
 
   const program = info.outputPath('program.json');
   writeFileSync(program, (await exported(app, 'Program file (JSON)')).bytes);
+  expect(JSON.parse(readFileSync(program, 'utf8')).steps[1]).toMatchObject({ ramp: 0.3, note: 'down to the belt' });
   expect(command('trace', 'irb1600', program) === csv.text).toBe(true);
   await openProgram(app, program);
   await expect(app.field('Name of the program')).toHaveValue('program 2');
