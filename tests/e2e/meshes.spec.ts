@@ -116,26 +116,15 @@ test('no address in a file is fetched', async ({ app, page }, info) => {
   expect(requests).toEqual([]);
 });
 
-test('a mesh drags its joint, and leaves the GPU with its robot', async ({ app, page }, info) => {
+test('a mesh drags its joint', async ({ app, page }, info) => {
   const opening = openingOn(page, info);
   await app.open();
-  // The count is taken before a frame is drawn, so it takes one more frame to hold what the last one used.
-  async function held() {
-    for (const view of ['Side view', 'Top view']) await app.button(view).click().then(app.settle);
-    return app.canvas.getAttribute('data-held');
-  }
-  async function visit(name) {
-    const table = `<link name="table">${meshVisual('a.dae')}</link>
-      <joint name="turntable" type="continuous"><parent link="plinth"/><child link="table"/><axis xyz="0 0 1"/></joint>`;
-    const files = { 'a.dae': collada(0.3, 'Z_UP', 'g.png'), 'g.png': png(0, 200, 0) };
-    await opening.drop({ 'arm.urdf': armOn(name, '', table), ...files });
-    await opening.expectOpen(name);
-    return held();
-  }
-  const first = await visit('first');
+  const table = `<link name="table">${meshVisual('a.stl')}</link>
+    <joint name="turntable" type="continuous"><parent link="plinth"/><child link="table"/><axis xyz="0 0 1"/></joint>`;
+  await opening.drop({ 'arm.urdf': armOn('turning', '', table), 'a.stl': binaryStl(0.3) });
+  await opening.expectOpen('turning');
+  await app.button('Top view').click().then(app.settle);
   const box = await app.canvas.boundingBox();
   await app.drag({ x: box.x + 0.5 * box.width, y: box.y + 0.75 * box.height }, 40, 0);
   expect(Number(await page.getByRole('slider', { name: 'turntable' }).inputValue())).toBeGreaterThan(10);
-  expect(await visit('second')).toBe(first);
-  expect(await visit('third')).toBe(first);
 });

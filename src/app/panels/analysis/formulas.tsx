@@ -49,11 +49,15 @@ function useWidth(element: RefObject<HTMLElement | null>): number {
 }
 
 /** Never another robot's formulas: those are dropped at once, while a change of options keeps the old ones till then. */
-function useDerived(width: number, runner: JobRunner<FormulasWorker>): { derived?: Derived; error?: string } {
+function useDerived(
+  width: number,
+  runner: JobRunner<FormulasWorker>,
+): { derived?: Derived; error?: string; retry(): void } {
   const file = useWork((work) => work.file);
   const { lengths, tidy } = useChoices();
   const units = useUnits();
   const [result, setResult] = useState<{ file: RobotFile; derived?: Derived; error?: string }>();
+  const [tries, setTries] = useState(0);
   useEffect(() => {
     if (width <= 0) return undefined;
     runner
@@ -63,8 +67,12 @@ function useDerived(width: number, runner: JobRunner<FormulasWorker>): { derived
         (error: unknown) => setResult({ file, error: messageOf(error) }),
       );
     return runner.cancel;
-  }, [file, lengths, tidy, units, width, runner]);
-  return result?.file === file ? result : {};
+  }, [file, lengths, tidy, units, width, runner, tries]);
+  function retry(): void {
+    setResult(undefined);
+    setTries(tries + 1);
+  }
+  return { ...(result?.file === file && result), retry };
 }
 
 /** Set inline, where KaTeX breaks a sum that is still too long. A matrix or a table cannot break, and scrolls if it must. */
@@ -123,8 +131,13 @@ function Controls({ derived, onWiden }: { derived?: Derived; onWiden?(): void })
   );
 }
 
-function Sheet({ derived, error }: ReturnType<typeof useDerived>): ReactNode {
-  if (error) return <Status tone="bad">{error}</Status>;
+function Sheet({ derived, error, retry }: ReturnType<typeof useDerived>): ReactNode {
+  if (error)
+    return (
+      <Status tone="bad">
+        {error} <button onClick={retry}>Try again</button>
+      </Status>
+    );
   if (!derived) return <p className="caption formula-wait">Working out the formulas…</p>;
   return derived.sections.map(({ title, note, lines, latex }) => (
     <Section key={title} title={title} tools={latex && <CopyButton what={`“${title}” as LaTeX`} text={() => latex} />}>

@@ -15,9 +15,8 @@ import { Legend, SectionDrawing } from '../../plots/section-drawing.js';
 import { useUnits } from '../../store/settings.js';
 import { skeletonOf } from '../../store/skeleton.js';
 import { fileStemOf, useRobot, useWork } from '../../store/work.js';
-import { coloringOf } from '../../store/workspace-colors.js';
+import { coloringOf, shadedOf } from '../../store/workspace-colors.js';
 import { cancelSurvey, colorBy, followWorkspace, hasShares, planesOf } from '../../store/workspace.js';
-import { shadedOf } from '../../store/workspace-colors.js';
 import { resume, setPlane, useWorkspace } from '../../store/workspace.js';
 import { StudyForm } from './study.js';
 
