@@ -4,7 +4,7 @@ import { perform } from './cell/job/job.js';
 import { BUILT_IN, builtInFile } from './formats/built-in.js';
 import { collisionGeometry } from './formats/collision-geometry.js';
 import { toTableFile } from './formats/convert-table.js';
-import { describeCause, describeFault } from './formats/describe-motion.js';
+import { describeCause, describeFault, describeFinding } from './formats/describe-motion.js';
 import { listOf } from './formats/describe.js';
 import { studyOf } from './formats/formulas/study.js';
 import { FORMULA_FORMATS, writeFormulas } from './formats/formulas/write.js';
@@ -100,7 +100,10 @@ export interface Trace {
   /** From 0, open, to 1, closed. */
   gripper: Float64Array;
   pathError: Float64Array;
-  /** Where present, the arm could not finish, and the trace ends where it stopped. */
+  /**
+   * Present if the program failed in any way. Where the arm had to stop, it tells why, and the trace ends there.
+   * Otherwise it tells of the first collision, missed grip or misplaced part, and the trace runs on.
+   */
   fault?: string;
   /** Every fault and caution of the program, in the order of time. */
   findings: { time: number; message: string; isFault: boolean }[];
@@ -124,6 +127,12 @@ function modelOf(robot: Robot): Model {
   return model;
 }
 
+/** A misspelt option, such as `lock` for `locked`, would quietly give the answer to another question. */
+function refuseUnknown<Options extends object>(options: Options, known: (keyof Options & string)[]): void {
+  const unknown = Object.keys(options).find((key) => !(known as string[]).includes(key));
+  if (unknown !== undefined) throw new InputError(`unknown option ${quote(unknown)}; expected ${listOf(known, 'or')}`);
+}
+
 function readSource(source: string | object): RobotFile {
   if (typeof source !== 'string') return checkRobotFile(source);
   if (source.includes('{')) return checkRobotFile(parseJson(source));
@@ -142,6 +151,7 @@ function readSource(source: string | object): RobotFile {
  * name the links that the arm runs between.
  */
 export function loadRobot(source: string | object, options: { base?: string; tip?: string } = {}): Robot {
+  refuseUnknown(options, ['base', 'tip']);
   const isUrdf = typeof source === 'string' && /^\s*</.test(source);
   const { base, tip } = options;
   if (!isUrdf && (base ?? tip) !== undefined) throw new InputError('base and tip go with the text of a URDF');
@@ -176,6 +186,7 @@ export function jacobian(robot: Robot, q: ArrayLike<number>): number[][] {
 
 export function ik(robot: Robot, target: Target, options: IkOptions = {}): IkResult {
   const { chain } = modelOf(robot);
+  refuseUnknown(options, ['seed', 'locked', 'ignoreLimits', 'axisOnly', 'all', 'method']);
   if (options.seed) requirePosture(chain.joints, options.seed);
   const unknown = options.locked?.find((joint) => !chain.joints[joint]);
   if (unknown !== undefined) throw new InputError(`locked: there is no joint with index ${unknown}`);
@@ -206,6 +217,7 @@ export function formulas(
   format: 'python' | 'matlab' | 'c' | 'latex',
   options: FormulaOptions = {},
 ): string {
+  refuseUnknown(options, ['lengths', 'tidy']);
   const { lengths = 'names', tidy } = options;
   if (!FORMULA_FORMATS.includes(format))
     throw new InputError(`expected ${listOf(FORMULA_FORMATS, 'or')}, not ${quote(String(format))}`);
@@ -218,6 +230,7 @@ export function formulas(
 export function trace(robot: Robot, program: string, options: TraceOptions = {}): Trace {
   const model = modelOf(robot);
   const { chain } = model;
+  refuseUnknown(options, ['dt', 'fastest', 'method']);
   const { dt = DEFAULT_STEP, method = 'exact' } = options;
   if (!METHODS.includes(method))
     throw new InputError(`method: expected ${listOf(METHODS, 'or')}, not ${quote(String(method))}`);
@@ -232,7 +245,9 @@ export function trace(robot: Robot, program: string, options: TraceOptions = {})
     dt,
     method,
   );
-  const { time, q, dq, ddq, gripper, pathError, fault } = result;
+  const { time, q, dq, ddq, gripper, pathError, fault: stop } = result;
+  const mishap = found.find(({ isFault }) => isFault);
+  const fault = stop ? describeFault(chain.joints, stop, SI) : mishap && describeFinding(chain.joints, mishap, SI);
   const findings = found.map((finding) => {
     return { time: finding.time, message: describeCause(chain.joints, finding, SI), isFault: finding.isFault };
   });
@@ -243,7 +258,7 @@ export function trace(robot: Robot, program: string, options: TraceOptions = {})
     ddq,
     gripper,
     pathError,
-    ...(fault && { fault: describeFault(chain.joints, fault, SI) }),
+    ...(fault && { fault }),
     findings: [
       ...[...(read ? read.notices : []), ...hull.notices].map((message) => ({ time: 0, message, isFault: false })),
       ...findings,

@@ -49,6 +49,31 @@ test('a trace has its rows, its CSV and, where the arm stops, the reason', () =>
   expect(trace(stuck, 'job').fault).toMatch(/Joint 4 would need/);
 });
 
+test('a job that runs to its end has a fault all the same if its grip misses', () => {
+  const steps = [{ type: 'gripper', value: 1 }];
+  const robot = loadRobot(fileWith('irb1600', { start: [0, 0, 0, 0, -90, 0], inCell: true, steps }));
+  const { fault, time } = trace(robot, 'job');
+  expect([fault, time.at(-1)]).toEqual(['At 0.25 s, in step 1: The grip misses: the cell has no part.', 0.5]);
+});
+
+test('a fault of the Euler steps is among the findings', () => {
+  // One step of 4 s at the starting speed overshoots a goal that the exact path keeps.
+  const steps = [
+    { type: 'joint', q: [170, 0, 0, 0, -90, 0], duration: 2 },
+    { type: 'wait', duration: 4 },
+  ];
+  const robot = loadRobot(fileWith('irb1600', { start: [0, 0, 0, 0, -90, 0], steps }));
+  const { fault, findings } = trace(robot, 'job', { dt: 4, method: 'open-loop' });
+  expect(fault).toMatch(/^Stops at 4 s.*Joint 1 would need/);
+  expect(findings).toMatchObject([{ time: 4, isFault: true }]);
+});
+
+test('of two programs whose names differ only in case, the one that is named runs', () => {
+  const file = fileWith('irb1600', { start: [0, 0, 0, 0, -90, 0], steps: [] });
+  const programs = [...file.programs, { ...file.programs[0], name: 'Job', steps: [{ type: 'wait', duration: 1 }] }];
+  expect(trace(loadRobot({ ...file, programs }), 'Job').time.at(-1)).toBe(1);
+});
+
 test.each<[string, () => unknown]>([
   ['unknown robot "ur6"', () => loadRobot('ur6')],
   ['expected a robot from loadRobot', () => fk({ ...ur5 }, Q)],
@@ -66,6 +91,8 @@ test.each<[string, () => unknown]>([
   ],
   ['not a rotation', () => ik(ur5, place().with(2, [0, 0, -1, 0]))],
   ['no joint with index 6', () => ik(ur5, { xyz }, { locked: [6] })],
+  ['unknown option "lock"; expected seed, locked', () => ik(ur5, { xyz }, { lock: [0] } as never)],
+  ['unknown option "step"', () => trace(ur5, 'circle', { step: 1 } as never)],
   ['axisOnly needs an orientation', () => ik(ur5, { xyz }, { axisOnly: true })],
   ['unknown program "square"', () => trace(ur5, 'square')],
   ['expected python, matlab, c or latex', () => formulas(ur5, 'java' as never)],

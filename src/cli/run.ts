@@ -1,16 +1,16 @@
 import { perform } from '../cell/job/job.js';
 import { describeDrive } from '../formats/describe-cell.js';
-import { describeCause, describeMoment } from '../formats/describe-motion.js';
+import { describeFinding } from '../formats/describe-motion.js';
 import { plural } from '../formats/describe.js';
 import { quote } from '../formats/text.js';
 import { rounded, SI } from '../formats/units.js';
 import { at, InputError } from '../kinematics/errors.js';
 import { DEFAULT_STEP } from '../motion/trace.js';
+import { loadHull } from './collision-meshes.js';
 import { DONE, FAILED, JSON_OPTION, type Command } from './command.js';
 import { printable, table, warn, write } from './output.js';
-import { loadHull } from './collision-meshes.js';
+import { loadProgram } from './program.js';
 import { loadRobot, ROBOT_OPTIONS } from './robot.js';
-import { loadProgram } from './trace.js';
 
 export const run: Command = {
   summary: "play a robot's job in its cell, with grips and collisions",
@@ -37,9 +37,7 @@ export const run: Command = {
     const collisions = faults.filter(({ kind }) => kind === 'collision').length;
     const [completed, duration, { parts }] = [faults.length === 0, trace.time.at(-1) ?? 0, played!];
     const drives = played!.drives.filter(({ start, trip }) => start + trip.duration <= duration + 1e-9);
-    const messages = faults.map(
-      (fault) => `At ${describeMoment(fault)}: ${describeCause(robot.chain.joints, fault, SI)}.`,
-    );
+    const messages = faults.map((fault) => describeFinding(robot.chain.joints, fault, SI));
     messages.forEach(warn);
     if (args.has('json')) {
       const routes = drives.map(({ trip, versus }) => ({

@@ -1,34 +1,20 @@
-import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
 import { perform, type Performance } from '../cell/job/job.js';
-import { describeCause, describeFault, describeMoment, totalBottlenecks } from '../formats/describe-motion.js';
+import { describeFault, describeFinding, totalBottlenecks } from '../formats/describe-motion.js';
 import { listOf } from '../formats/describe.js';
-import { loadProgramText } from '../formats/program-text.js';
-import { findProgram, type Robot } from '../formats/robot.js';
 import { traceCsv, type CsvOptions } from '../formats/trace-csv.js';
 import { trajectoryYaml } from '../formats/trajectory-yaml.js';
 import { quantityOf, rounded, SI } from '../formats/units.js';
 import { at, InputError } from '../kinematics/errors.js';
 import { otherStarts } from '../motion/plan.js';
-import type { Program } from '../motion/program.js';
 import { DEFAULT_STEP, METHODS } from '../motion/trace.js';
 import { loadHull } from './collision-meshes.js';
 import { choice, DONE, FAILED, type Arguments, type Command } from './command.js';
-import { readFile, readValues } from './input.js';
+import { readValues } from './input.js';
 import { warn, write } from './output.js';
+import { loadProgram } from './program.js';
 import { loadRobot, ROBOT_OPTIONS } from './robot.js';
 
 const MOST_WARNINGS = 20;
-
-export function loadProgram(robot: Robot, name: string): Program {
-  const isOwn = robot.programs.some((program) => program.name.toLowerCase() === name.toLowerCase());
-  if (isOwn || !(/[./\\]|^-$/.test(name) || existsSync(name))) return findProgram(robot, name);
-  const { chain, home } = robot;
-  const context = { name: basename(name).slice(0, 200), chain, posture: home };
-  const { program, notices } = readFile(name, (text) => loadProgramText(text, context));
-  for (const notice of notices) warn(`${name}: ${notice}`);
-  return program;
-}
 
 /** Undefined for a ROS trajectory. */
 function csvOptionsOf(args: Arguments): CsvOptions | undefined {
@@ -45,8 +31,7 @@ function csvOptionsOf(args: Arguments): CsvOptions | undefined {
 /** The fault that stops the trace comes last, where a reader looks first. */
 function report({ plan: { chain, program, duration, bottlenecks }, findings, trace: { fault } }: Performance): void {
   const others = findings.filter(({ time, kind }) => time !== fault?.time || kind !== fault.kind);
-  for (const finding of others.slice(0, MOST_WARNINGS))
-    warn(`At ${describeMoment(finding)}: ${describeCause(chain.joints, finding, SI)}.`);
+  for (const finding of others.slice(0, MOST_WARNINGS)) warn(describeFinding(chain.joints, finding, SI));
   if (others.length > MOST_WARNINGS) warn(`And ${others.length - MOST_WARNINGS} more.`);
   if (!program.fastest || fault) return;
   const limits = totalBottlenecks(bottlenecks).slice(0, 3);

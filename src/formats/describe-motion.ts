@@ -1,6 +1,6 @@
 // The sentences on a program's faults, cautions and timing.
 import type { Joint } from '../kinematics/chain.js';
-import type { Caution, Fault, Mishap, Obstacle } from '../motion/fault.js';
+import type { Caution, Fault, Finding, Mishap, Obstacle } from '../motion/fault.js';
 import type { Bottleneck } from '../motion/plan.js';
 import { describeMiss, describeViolation, listOf } from './describe.js';
 import { formatQuantity, quantityOf, rounded, type Units } from './units.js';
@@ -47,6 +47,10 @@ export function describeCause(joints: readonly Joint[], cause: Obstacle | Mishap
 
 export const describeMoment = ({ time, step }: { time: number; step: number }): string =>
   `${rounded(time, 2)} s, in step ${step + 1}`;
+
+export function describeFinding(joints: readonly Joint[], finding: Finding, units: Units): string {
+  return `At ${describeMoment(finding)}: ${describeCause(joints, finding, units)}.`;
+}
 
 export function describeFault(joints: readonly Joint[], fault: Fault, units: Units): string {
   return `Stops at ${describeMoment(fault)}. ${describeCause(joints, fault, units)}.`;

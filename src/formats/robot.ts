@@ -177,7 +177,8 @@ export function buildRobot(file: RobotFile): Robot {
 }
 
 export function findProgram({ programs }: Robot, name: string): Program {
-  const program = programs.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
+  const alike = programs.filter((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
+  const program = alike.find((candidate) => candidate.name === name) ?? alike[0];
   if (program) return program;
   const known = programs.length > 0 ? listOf(programs.map((candidate) => candidate.name)) : 'none';
   throw new InputError(`unknown program ${quote(name)}; this robot has ${known}`);

@@ -55,6 +55,14 @@ function vehicleColumns(vehicle: Vehicle, history: Omit<History, 'keyframes'>, t
   return columns;
 }
 
+/** A trace may stop where its plan did not foresee it, as Euler steps do when they drift into a limit. */
+function unforeseen(known: readonly Finding[], { fault }: Trace): Finding[] {
+  const isKnown = known.some(({ time, kind }) => time === fault?.time && kind === fault.kind);
+  return fault && !isKnown ? [{ ...fault, isFault: true }] : [];
+}
+
+const inTimeOrder = (findings: Finding[]): Finding[] => findings.sort((a, b) => a.time - b.time);
+
 export function prepareJob(rig: Rig, hull: Hull, program: Program): Job {
   const resolved = resolveProgram(rig, hull, program);
   const { origins, bases, stop } = resolved;
@@ -97,14 +105,8 @@ export function prepareJob(rig: Rig, hull: Hull, program: Program): Job {
     const played = playTrace(rig, hull, trace, { drives, cues: cuesOf(trace, method), hasGoals });
     const stepAt = (time: number): number => findInterval(ends.length, (step) => ends[step - 1] ?? 0, time);
     const known = plan.findings.map(asGiven);
-    const { fault } = trace;
-    const isNew = fault && !known.some(({ time, kind }) => time === fault.time && kind === fault.kind);
-    const faults = [
-      ...played.mishaps.map((mishap) => ({ ...mishap, step: stepAt(mishap.time) })),
-      ...(isNew ? [fault] : []),
-    ];
-    const findings = [...known, ...faults.map((found) => ({ ...found, isFault: true }))];
-    return { played, findings: findings.sort((a, b) => a.time - b.time) };
+    const mishaps = played.mishaps.map((mishap) => ({ ...mishap, step: stepAt(mishap.time), isFault: true }));
+    return { played, findings: inTimeOrder([...known, ...mishaps, ...unforeseen(known, trace)]) };
   }
 
   return { resolved, plan, ends, record, judge };
@@ -124,7 +126,8 @@ export interface Performance {
 export function perform(rig: Rig, hull: Hull, program: Program, step: number, method: Method = 'exact'): Performance {
   if (!program.inCell) {
     const plan = planProgram(rig.chain, program);
-    return { plan, trace: traceOf(plan, step, method), findings: plan.findings };
+    const trace = traceOf(plan, step, method);
+    return { plan, trace, findings: inTimeOrder([...plan.findings, ...unforeseen(plan.findings, trace)]) };
   }
   const { plan, record, judge } = prepareJob(rig, hull, program);
   const trace = record(step, method);
