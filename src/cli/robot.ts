@@ -3,12 +3,13 @@ import { existsSync } from 'node:fs';
 import { BUILT_IN, builtInFile } from '../formats/built-in.js';
 import { listOf } from '../formats/describe.js';
 import { sourceOf, unpackZips, type FileSource } from '../formats/file-set.js';
-import { MissingArguments, openRobot, robotPathsIn, UnknownUnits } from '../formats/open.js';
+import { MissingArguments, openRobot, readDescription, robotPathsIn, UnknownUnits } from '../formats/open.js';
 import type { Opened, OpenOptions } from '../formats/open.js';
 import { isProject, readProject } from '../formats/project-file.js';
 import { writeRobotFile } from '../formats/robot-json.js';
 import type { RobotFile } from '../formats/robot-file.js';
 import { buildRobot, type Robot } from '../formats/robot.js';
+import type { Kind } from '../formats/sniff.js';
 import { quote } from '../formats/text.js';
 import { at, InputError } from '../kinematics/errors.js';
 import { choice, type Arguments, type Option } from './command.js';
@@ -87,31 +88,35 @@ function locate(path: string, args: Arguments): [source: FileSource, path: strin
   return [sourceOf(files), paths[0], notices];
 }
 
-async function open(name: string, args: Arguments, options: OpenOptions): Promise<Opened & { origin?: Origin }> {
-  const builtIn = builtInFile(name);
-  if (builtIn && (options.base ?? options.tip) !== undefined)
+/** Someone who gives `--angle-unit deg` for a built-in robot expects it to apply to the values on the command line. */
+function unusedFlags(args: Arguments, kind: Kind): string[] {
+  const flags = ['convention', 'length-unit', 'angle-unit'].filter((flag) => args.has(flag)).map((flag) => `--${flag}`);
+  if (kind === 'table' || flags.length === 0) return [];
+  const subject = `${listOf(flags)} ${flags.length > 1 ? 'are' : 'is'}`;
+  return [`${subject} only for reading a DH table from text, and not used. A value may carry its unit: 90deg, 400mm.`];
+}
+
+async function open(name: string, args: Arguments, shares: boolean): Promise<Opened & { origin?: Origin }> {
+  const [builtIn, options] = [builtInFile(name), optionsOf(args)];
+  if (builtIn && !shares && (options.base ?? options.tip) !== undefined)
     throw new InputError(`${name} is a DH table, and has no links to choose as its base or tip`);
-  if (builtIn) return { file: builtIn, notices: [] };
+  if (builtIn) return { file: builtIn, notices: shares ? [] : unusedFlags(args, 'json') };
   if (!/[./\\]|^-$/.test(name) && !existsSync(name)) {
     const ids = BUILT_IN.map(({ id }) => id);
     throw new InputError(`unknown robot ${quote(name)}; give a file, or ${listOf(ids, 'or')}`);
   }
   const [source, path, early, origin = { source, from: path }] = locate(name, args);
-  const { file, notices } = await openRobot(source, path, options).catch((error: unknown) => {
+  const { kind } = readDescription(source, path);
+  const own = shares && kind !== 'xml' ? { ...options, base: undefined, tip: undefined } : options;
+  const { file, notices } = await openRobot(source, path, own).catch((error: unknown) => {
     throw withFlags(error);
   });
-  return { file, notices: [...early, ...notices], origin };
+  return { file, notices: [...early, ...(shares ? [] : unusedFlags(args, kind)), ...notices], origin };
 }
 
-/** Notices go to standard error. Where two robots share the options, a table lets `--base` and `--tip` pass. */
+/** Notices go to standard error. Where two robots share the options, `--base` and `--tip` are for URDF and xacro. */
 export async function loadRobot(args: Arguments, name = args.operands[0], shares = false): Promise<LoadedRobot> {
-  const options = optionsOf(args);
-  const hasLinks = !shares || /\.(urdf|xacro|xml|zip)$/i.test(name);
-  const { file, notices, origin } = await open(
-    name,
-    args,
-    hasLinks ? options : { ...options, base: undefined, tip: undefined },
-  );
+  const { file, notices, origin } = await open(name, args, shares);
   const robot = at(name, () => buildRobot(file));
   for (const notice of notices) warn(`${name}: ${notice}`);
   return { ...robot, file, origin };

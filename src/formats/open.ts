@@ -7,7 +7,7 @@ import { nameOf } from './file-paths.js';
 import type { FileSource } from './file-set.js';
 import { parseJson } from './json.js';
 import { checkRobotFile, type RobotFile } from './robot-file.js';
-import { hasXacro, kindOf } from './sniff.js';
+import { hasXacro, kindOf, type Kind } from './sniff.js';
 import type { Units } from './units.js';
 
 export { robotPathsIn } from './sniff.js';
@@ -95,8 +95,7 @@ async function openText(text: string, isJson: boolean, path: string, options: Op
   return withEnds(opened.file, { base, tip });
 }
 
-/** Robot JSON, URDF, xacro or a DH table, told by content. The message of an error begins with its file. */
-export async function openRobot(source: FileSource, path: string, options: OpenOptions = {}): Promise<Opened> {
+export function readDescription(source: FileSource, path: string): { bytes: Uint8Array; text: string; kind: Kind } {
   const bytes = at(path, () => source.read(path));
   const text = at(path, () => {
     if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9)
@@ -104,7 +103,12 @@ export async function openRobot(source: FileSource, path: string, options: OpenO
     return decodeDescription(bytes);
   });
   if (text.trim() === '') throw new InputError(`${path}: the file is empty`);
-  const kind = kindOf(text, path);
+  return { bytes, text, kind: kindOf(text, path) };
+}
+
+/** Robot JSON, URDF, xacro or a DH table, told by content. The message of an error begins with its file. */
+export async function openRobot(source: FileSource, path: string, options: OpenOptions = {}): Promise<Opened> {
+  const { bytes, text, kind } = readDescription(source, path);
   if (kind === 'xml') return openXml(source, path, bytes, options);
   return openText(text, kind === 'json', path, options).catch((error: unknown) =>
     at(path, () => {

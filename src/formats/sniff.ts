@@ -5,6 +5,8 @@ import type { Files } from './file-set.js';
 import { ROBOT_FORMAT } from './robot-file.js';
 import { decodeText } from './text.js';
 
+export type Kind = 'json' | 'xml' | 'table';
+
 const HEAD = 64 * 1024;
 const XML_NAME = /\.(urdf|xacro)(\.xml)?$/i;
 const NEVER_A_ROBOT = /\.(stl|dae|obj|mtl|gltf|glb|bin|png|jpe?g|zip|ya?ml|launch|rviz|py|cpp|h|hpp|cmake)$|\.srdf\b/i;
@@ -12,7 +14,7 @@ const NEVER_A_ROBOT = /\.(stl|dae|obj|mtl|gltf|glb|bin|png|jpe?g|zip|ya?ml|launc
 const withoutComments = (xml: string): string => xml.replace(/<!--[^]*?(-->|$)/g, '');
 
 /** The name decides only where the content could be anything, so that a broken file gets the right reader's message. */
-export function kindOf(text: string, path: string): 'json' | 'xml' | 'table' {
+export function kindOf(text: string, path: string): Kind {
   const start = text.trimStart();
   if (/^<(\?xml|robot\b)/.test(start) || (start.startsWith('<') && !/<table\b/i.test(start))) return 'xml';
   if (/^(\{\s*(["'}/]|\w+\s*:|$)|\/[/*][^]*"format")/.test(start.slice(0, HEAD))) return 'json';

@@ -1,5 +1,5 @@
 import { zipSync } from 'fflate';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { convert, fk, loadRobot } from '../../src/index.js';
@@ -76,4 +76,16 @@ test('compare finds a wrong sign', () => {
   const { status, objects } = run('compare wrong.json ur5.urdf --json');
   expect([status, objects()[0].positionError]).toEqual([1, expect.closeTo(0.2183, 9)]);
   expect(objects()[0].findings.join(' ')).toMatch(/row 4/i);
+});
+
+test("compare takes a URDF's ends from the flags whatever its file is called", () => {
+  const urdf = readFileSync('tests/formats/samples/arm.urdf', 'utf8');
+  save('short.json', convert(loadRobot(urdf, { tip: 'fore' }), 'json'));
+  expect(run('compare short.json - --tip fore --json', urdf).objects()[0].same).toBe(true);
+});
+
+test("a table's flags say that they do nothing for another robot", () => {
+  expect(run('fk ur5 --q 0,1,0,0,0,0 --angle-unit deg').stderr).toContain(
+    '--angle-unit is only for reading a DH table',
+  );
 });
