@@ -61,7 +61,7 @@ export function withEnds(file: TreeFile, ends: Partial<Ends>): { file: TreeFile;
   const changed: TreeFile = { ...file, tree };
   const notices: string[] = [];
 
-  for (const key of ['poses', 'checks', 'programs'] as const) {
+  for (const key of ['poses', 'checks', 'programs', 'workspaces'] as const) {
     // A pose carries over by its joints' names. The others hold places of the old tip in the old base frame.
     const places = after.variables.map((name) => before.variables.indexOf(name));
     if (key === 'poses' && file.poses && !places.includes(-1)) {
@@ -74,6 +74,7 @@ export function withEnds(file: TreeFile, ends: Partial<Ends>): { file: TreeFile;
     delete changed[key];
   }
 
+  if (file.cell?.job !== undefined) changed.cell = { ...file.cell, job: undefined };
   const drop = (key: 'base' | 'tool' | 'vehicle' | 'bodies', what: string): void => {
     if (changed[key]) notices.push(`${what} removed.`);
     delete changed[key];

@@ -64,6 +64,13 @@ describe('picking other ends', () => {
     expect(file.tree).toMatchObject({ base: 'root', tip: 'd' });
   });
 
+  test("removes the cell's job and the workspaces, whose ranges would fall on other joints", () => {
+    const more = { cell: { job: 'Rest', items: [] }, workspaces: [{ name: 'Low', ranges: [0, null, null, null] }] };
+    const { file: changed, notices } = withEnds({ ...file, ...more }, { base: 'd', tip: 'root' });
+    expect(buildRobot(changed)).toMatchObject({ studies: [], cell: { job: undefined } });
+    expect(notices).toContain('The workspace "Low" belonged to the former arm, and was removed.');
+  });
+
   test('removes a pose that lacks a joint, and keeps bodies that stay in place', () => {
     const { file: changed, notices } = withEnds(file, { tip: 'side' });
     expect(buildRobot(changed)).toMatchObject({ poses: [], bodies: [{ shape: { radius: 1 } }] });
