@@ -2,6 +2,7 @@
 import { create, parseDependencies, type MathNode } from 'mathjs/number';
 import type { ConstantNode, FunctionNode, OperatorNode, ParenthesisNode, SymbolNode } from 'mathjs';
 import { InputError } from '../kinematics/errors.js';
+import { TURN } from '../spatial/trig.js';
 import { quote } from './text.js';
 import { UNIT_WORDS, type Unit } from './unit-words.js';
 import type { Quantity } from './units.js';
@@ -46,12 +47,20 @@ function sum(left: Term, right: Term, sign: number, unit: Unit): Term {
   return { ...a, value: a.value + sign * b.value };
 }
 
+/** A bare argument is in radians, but nobody means those by the 30 of cos(30). */
+function radiansOf(term: Term): number {
+  if (isBare(term) && Math.abs(term.value) > TURN)
+    throw new InputError('the angle within it needs its unit, deg or rad');
+  if (term.length !== 0) throw new InputError('a length is no angle');
+  return term.value;
+}
+
 const FUNCTIONS = new Map<string, (...terms: Term[]) => Term>([
   ['sqrt', (x) => power(x, 0.5)],
   ['abs', (x) => ({ ...x, value: Math.abs(x.value) })],
-  ['sin', (x) => bare(Math.sin(x.value))],
-  ['cos', (x) => bare(Math.cos(x.value))],
-  ['tan', (x) => bare(Math.tan(x.value))],
+  ['sin', (x) => bare(Math.sin(radiansOf(x)))],
+  ['cos', (x) => bare(Math.cos(radiansOf(x)))],
+  ['tan', (x) => bare(Math.tan(radiansOf(x)))],
   ['asin', (x) => termOf(Math.asin(x.value), 'angle')],
   ['acos', (x) => termOf(Math.acos(x.value), 'angle')],
   ['atan', (x) => termOf(Math.atan(x.value), 'angle')],

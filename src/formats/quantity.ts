@@ -6,6 +6,8 @@ import { UNIT_WORDS, type Unit } from './unit-words.js';
 const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
 /** 1,200 is 1200 in one country and 1.2 in the next. */
 const UNCLEAR_COMMA = /(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?![\d.,e])/i;
+/** The patterns below take time with the square of the length. */
+const LONGEST_TEXT = 1000;
 const NOUNS = { length: 'a length', angle: 'an angle', number: 'a number' };
 
 /** Works out arithmetic, as `evaluate` of expression.ts does. */
@@ -42,6 +44,7 @@ function splitUnit(text: string, otherwise: Unit): [string, Unit] {
 export function readQuantityWith(text: string, defaultUnit: Unit, evaluate: Evaluator): number {
   if (text.trim() === '') throw new InputError(`${NOUNS[defaultUnit.quantity]} is missing`);
   try {
+    if (text.length > LONGEST_TEXT) throw new InputError('it is too long');
     const [rest, unit] = splitUnit(normalizeMath(text), defaultUnit);
     // Arithmetic would read "1 200" as 1 × 200.
     if (/[\d.]\s+[\d.]/.test(rest)) throw new InputError('it has a space between digits');

@@ -53,6 +53,8 @@ test.each<[string, keyof typeof FIELDS, string]>([
   ['90deg', 'mm', 'deg is the unit of an angle'],
   ['1mm+1deg', 'mm', 'different kinds'],
   ['2mm*3mm', 'mm', 'unit does not fit'],
+  ['400*cos(30)', 'mm', 'the angle within it needs its unit'],
+  ['sin(1 mm)', 'mm', 'a length is no angle'],
   ['1/0', 'm', 'no finite value'],
   ['sqrt(-1)', 'm', 'no finite value'],
   ['1e9', 'm', 'too large'],
@@ -64,6 +66,10 @@ test.each<[string, keyof typeof FIELDS, string]>([
   ['5ft', 'mm', '"ft" is not a known name or unit'],
 ])('%j in a field of %s is refused', async (text, field, cause) => {
   await expect(readQuantity(text, FIELDS[field])).rejects.toThrow(cause);
+});
+
+test('a text is refused for its length before it is looked at', async () => {
+  await expect(readQuantity(`0.${'0'.repeat(1e6)}`, FIELDS.mm)).rejects.toThrow('it is too long');
 });
 
 test.each([
