@@ -1,8 +1,8 @@
 // One of the user's robots as the browser keeps it. Its meshes are stored apart, once, under `assets.key`.
 import * as z from 'zod';
-import { checkSchema } from './json.js';
+import { checkSchema, requireFormat } from './json.js';
 import { readStance, writeStance, type Project } from './project.js';
-import { checkRobotFile, requireFormat, ROBOT_FORMAT, ROBOT_VERSION } from './robot-file.js';
+import { checkRobotFile, ROBOT_FORMAT, ROBOT_VERSION } from './robot-file.js';
 import { buildRobot, type Robot } from './robot.js';
 import { name } from './schema-parts.js';
 

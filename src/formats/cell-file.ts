@@ -57,7 +57,7 @@ const OWN_KEYS = {
   goal: 'part',
   bodies: 'fixture',
 };
-export const hasSize = ({ type }: Pick<ItemEntry, 'type'>): boolean => type !== 'station' && type !== 'fixture';
+const hasSize = ({ type }: Pick<ItemEntry, 'type'>): boolean => type !== 'station' && type !== 'fixture';
 
 function readItem(entry: ItemEntry, entries: ReadonlyMap<string, ItemEntry>, measures: Measures): Item {
   const { length, point, transform } = measures;

@@ -19,7 +19,7 @@ export function joinPath(...parts: string[]): string {
 export const folded = (path: string): string => path.normalize('NFC').toLowerCase();
 
 /** How many steps two paths share, from their starts. */
-export function sharedSteps(a: readonly string[], b: readonly string[]): number {
+function sharedSteps(a: readonly string[], b: readonly string[]): number {
   const first = a.findIndex((step, index) => step !== b[index]);
   return first < 0 ? a.length : first;
 }

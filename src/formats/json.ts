@@ -101,3 +101,13 @@ export function checkSchema<Schema extends z.ZodType>(schema: Schema, data: unkn
   const { path, message } = issues.find((issue) => issue.code === 'unrecognized_keys') ?? issues[0];
   throw new InputError(path.length > 0 ? `${placeOf(path)}: ${message}` : message);
 }
+
+/** Refuses what is not this kind of file, or is from a later release, before the schema finds fault with its details. */
+export function requireFormat(data: unknown, format: string, version: number): void {
+  const header = (typeof data === 'object' && data !== null ? data : {}) as { format?: unknown; version?: unknown };
+  if (header.format !== format) throw new InputError(`expected a JSON object with "format": "${format}"`);
+  if (typeof header.version === 'number' && header.version > version)
+    throw new InputError(
+      `this file has version ${header.version}, from a newer Jointspace; this one reads up to version ${version}`,
+    );
+}

@@ -4,7 +4,7 @@ import { needsCell, type Move, type Program, type ReplayStep, type Step, type Wa
 import { TURN } from '../spatial/trig.js';
 import { Z_AXIS } from '../spatial/vector.js';
 import type { Measures } from './measures.js';
-import { direction, name, note, number, ordinal, positive, posture, triple, word } from './schema-parts.js';
+import { direction, divisor, name, note, number, ordinal, posture, triple, word } from './schema-parts.js';
 
 const holding = { hold: word(['pose', 'axis', 'position']).optional(), lock: z.array(ordinal).optional() };
 const common = { note: note.optional() };
@@ -13,10 +13,10 @@ const move = {
   ...common,
   ...holding,
   at: name.optional(),
-  duration: positive.optional(),
-  speed: positive.optional(),
+  duration: divisor.optional(),
+  speed: divisor.optional(),
   profile: word(['constant', 'trapezoidal', 'quintic']).optional(),
-  ramp: positive.optional(),
+  ramp: divisor.optional(),
   blend: number.min(0).optional(),
 };
 const rpy = triple.optional();
@@ -39,12 +39,12 @@ const stepSchema = z.discriminatedUnion('type', [
     at: name.optional(),
     to: z.tuple([number, number]),
     heading: number.optional(),
-    speed: positive.optional(),
+    speed: divisor.optional(),
     versus: name.optional(),
     ...common,
   }),
-  z.strictObject({ type: z.literal('wait'), duration: positive, ...common }),
-  z.strictObject({ type: z.literal('gripper'), value: share, duration: positive.optional(), ...common }),
+  z.strictObject({ type: z.literal('wait'), duration: divisor, ...common }),
+  z.strictObject({ type: z.literal('gripper'), value: share, duration: divisor.optional(), ...common }),
   z.strictObject({
     type: z.literal('replay'),
     times: z.array(number).min(2),
@@ -79,9 +79,9 @@ export const programSchema = z.strictObject({
 export type ProgramEntry = z.output<typeof programSchema>;
 export type StepEntry = z.output<typeof stepSchema>;
 export type MoveEntry = Exclude<StepEntry, { type: 'wait' | 'gripper' | 'replay' | 'drive' }>;
-export type JointEntry = Extract<StepEntry, { type: 'joint' | 'plan' }>;
+type JointMoveEntry = Extract<StepEntry, { type: 'joint' | 'plan' }>;
 
-export const isInJoints = (step: StepEntry): step is JointEntry => step.type === 'joint' || step.type === 'plan';
+export const isInJoints = (step: StepEntry): step is JointMoveEntry => step.type === 'joint' || step.type === 'plan';
 
 /** With every posture in it changed. */
 export function mapPostures(program: ProgramEntry, change: (q: number[]) => number[]): ProgramEntry {

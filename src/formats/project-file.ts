@@ -5,9 +5,9 @@ import { at, InputError } from '../kinematics/errors.js';
 import { decodeDescription } from './description.js';
 import { folderOf, joinPath, nameOf } from './file-paths.js';
 import type { Files } from './file-set.js';
-import { checkSchema, parseJson } from './json.js';
+import { checkSchema, parseJson, requireFormat } from './json.js';
 import { readStance, writeStance, type Project } from './project.js';
-import { checkRobotFile, requireFormat } from './robot-file.js';
+import { checkRobotFile } from './robot-file.js';
 import { buildRobot } from './robot.js';
 import { unpackZips } from './zip.js';
 

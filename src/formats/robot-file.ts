@@ -3,7 +3,7 @@ import { InputError } from '../kinematics/errors.js';
 import { cameraSchema, cellSchema, gripperSchema } from './cell-file.js';
 import { referenceSchema } from './check-file.js';
 import { jointLimitsSchema } from './joint-file.js';
-import { checkSchema } from './json.js';
+import { checkSchema, requireFormat } from './json.js';
 import { programSchema } from './program-file.js';
 import { assumed, name, note, number, ordinal, placement, posture, units, word } from './schema-parts.js';
 import { bodySchema, vehicleSchema } from './solid-file.js';
@@ -62,16 +62,6 @@ export type TreeFile = z.output<typeof treeFileSchema>;
 /** A robot as its file has it, in the file's own units. */
 export type RobotFile = TableFile | TreeFile;
 export type RowEntry = z.output<typeof rowSchema>;
-
-/** Refuses what is not this kind of file, or is from a later release, before the schema finds fault with its details. */
-export function requireFormat(data: unknown, format: string, version: number): void {
-  const header = (typeof data === 'object' && data !== null ? data : {}) as { format?: unknown; version?: unknown };
-  if (header.format !== format) throw new InputError(`expected a JSON object with "format": "${format}"`);
-  if (typeof header.version === 'number' && header.version > version)
-    throw new InputError(
-      `this file has version ${header.version}, from a newer Jointspace; this one reads up to version ${version}`,
-    );
-}
 
 const stemOf = (key: string): string =>
   key

@@ -7,6 +7,8 @@ z.config({ jitless: true });
 /** In millimetres, the largest value is still a kilometre. */
 export const number = z.number().min(-LARGEST_VALUE).max(LARGEST_VALUE);
 export const positive = z.number().positive().max(LARGEST_VALUE);
+/** A duration, a speed or the like. Dividing by a smaller one, or by its square, would overflow. */
+export const divisor = positive.min(1e-9);
 export const triple = z.tuple([number, number, number]);
 export const size = z.tuple([positive, positive, positive]);
 export const color = z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as "#ff8800"');

@@ -6,7 +6,19 @@ import { frameAlong, invert, multiply, transformPoint, translation, type Transfo
 import { DEGREE, TURN } from '../spatial/trig.js';
 import { distance, subtract, type Vec3 } from '../spatial/vector.js';
 import type { Measures } from './measures.js';
-import { assumed, color, direction, name, note, placement, positive, size, triple, word } from './schema-parts.js';
+import {
+  assumed,
+  color,
+  direction,
+  divisor,
+  name,
+  note,
+  placement,
+  positive,
+  size,
+  triple,
+  word,
+} from './schema-parts.js';
 
 const PLAIN_COLOR = '#b4b9c0';
 
@@ -57,13 +69,13 @@ export const vehicleSchema = z.strictObject({
   name,
   drive: word(['car', 'mecanum', 'differential']),
   size,
-  wheelbase: positive,
+  wheelbase: divisor,
   track: positive,
-  wheelRadius: positive,
+  wheelRadius: divisor,
   wheelWidth: positive,
-  steering: positive.optional(),
-  speed: positive.optional(),
-  turnRate: positive.optional(),
+  steering: divisor.optional(),
+  speed: divisor.optional(),
+  turnRate: divisor.optional(),
   mount: placement,
   lidar: z
     .strictObject({ ...placement.shape, range: positive, angle: positive, beams: z.int().min(2).max(10_000) })

@@ -3,7 +3,7 @@ import { InputError } from '../kinematics/errors.js';
 import { decodeDescription, requireSize } from './description.js';
 import { cleanText, quote } from './text.js';
 
-export type { Document, Element };
+export type { Element };
 
 export const MOST_ELEMENTS = 1_000_000;
 const MOST_NESTING = 500;

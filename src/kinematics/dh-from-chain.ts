@@ -24,7 +24,7 @@ export function roundTwist(radians: number, { parallel, angle }: Rounding): numb
 const NOISE = 1e-13;
 const QUARTER = Math.PI / 2;
 
-export const EXACT_ROUNDING: Rounding = {
+const EXACT_ROUNDING: Rounding = {
   parallel: NOISE,
   length: (metres) => (Math.abs(metres) < NOISE ? 0 : metres),
   angle(radians) {

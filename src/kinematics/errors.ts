@@ -1,6 +1,11 @@
 /** Bad input from a user or a calling program. Its message names the cause and the place, and is fit to show. */
 export class InputError extends Error {
   override name = 'InputError';
+
+  constructor(message: string) {
+    // A name from a damaged file can be of any length.
+    super(message.replace(/(\S{300})\S+/g, '$1…'));
+  }
 }
 
 /** Runs `work`, and puts `place` in front of the message of any InputError that it throws. */

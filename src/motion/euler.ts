@@ -11,9 +11,9 @@ import { poseOn } from './route.js';
 import { motionAt, placeAt, type State } from './sample.js';
 
 /** The share of the error that the closed loop takes out in a second, unless one step would then overshoot. */
-export const FEEDBACK_GAIN = 20;
+const FEEDBACK_GAIN = 20;
 /** λ of the closed loop's damped least squares, with lengths in arm sizes. */
-export const LOOP_DAMPING = 0.005;
+const LOOP_DAMPING = 0.005;
 
 function errorOf(pose: Transform, target: Target): number[] {
   const [from, to] = [zAxisOf(pose), zAxisOf(target.pose)];

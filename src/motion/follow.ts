@@ -1,6 +1,7 @@
 // Following a path is pure geometry: the knots depend on neither the timing nor the sampling step, so every rate of
 // export shows the same motion, and nothing between two samples goes unchecked.
 import type { Chain, Joint, Posture } from '../kinematics/chain.js';
+import { InputError } from '../kinematics/errors.js';
 import { toolPose } from '../kinematics/forward.js';
 import { aimAt, converge, measure, postureOf, sharedDescent, startAt } from '../kinematics/ik/descent.js';
 import type { Constraints, Descent } from '../kinematics/ik/descent.js';
@@ -23,6 +24,8 @@ const KNOT_SPACING = 0.02;
 /** In arm sizes and radians. A joint that moves more than the spacing while the tool moves this little has jumped. */
 const LEAST_TRAVEL = 1e-5;
 const LONGEST_STRIDE = 1 / 16;
+/** Of one path, which is some 3,000 radians of a joint's travel. All are kept in memory. */
+const MOST_KNOTS = 200_000;
 const PATIENCE = 4;
 const NUDGES = 8;
 const MOST_HALVINGS = 8;
@@ -151,6 +154,7 @@ export function follow(task: Task, start: Posture, from = 0, to = 1): Knot[] {
     stride = Math.max(least, Math.min(LONGEST_STRIDE, (s - knot.s) * growth));
     if (!next) continue;
     knots.push(...knotsUpTo(task, knot, next, isClose(task, s, next.q) ? MOST_HALVINGS : 0));
+    if (knots.length > MOST_KNOTS) throw new InputError('the path is far too long for this arm; check its units');
     knot = next;
   }
   // Before it stops, the arm creeps on for as long as the tolerance lets it, which is no motion to play.

@@ -100,14 +100,13 @@ function addFollowed(cursor: Cursor, piece: Omit<Piece, 'knots'> & { task: Task 
     cursor.pieces.push({ ...piece, knots: [], stop: { s: from, obstacle: obstacleOf(result) } });
     return;
   }
-  const knots = follow(task, result?.solutions[0].q ?? cursor.q, from, to);
-  const last = knots[knots.length - 1];
-  cursor.pieces.push({
-    ...piece,
-    knots,
-    stop: last.s < to ? { s: last.s, obstacle: diagnose(task, last) } : undefined,
+  at(`step ${piece.step + 1}`, () => {
+    const knots = follow(task, result?.solutions[0].q ?? cursor.q, from, to);
+    const last = knots[knots.length - 1];
+    const stop = last.s < to ? { s: last.s, obstacle: diagnose(task, last) } : undefined;
+    cursor.pieces.push({ ...piece, knots, stop });
+    cursor.q = last.q;
   });
-  cursor.q = last.q;
 }
 
 function addToolMove(cursor: Cursor, steps: readonly Step[], index: number, step: PathStep): void {

@@ -37,9 +37,12 @@ export function uneased(spans: Span[]): Run {
   };
 }
 
+/** A shorter move takes no time, since the square of its rate would overflow. */
+const NO_WAY = 1e-100;
+
 /** The pieces from `first` up to `end`, which blends join. The first one's profile counts for all. */
 function pacedRun(pieces: readonly Piece[], first: number, end: number): Run {
-  const wholeTime = ({ pace, extent }: Piece): number => pace.duration ?? extent / pace.speed!;
+  const wholeTime = ({ pace, extent }: Piece): number => pace.duration ?? (extent > NO_WAY ? extent / pace.speed! : 0);
   const moves = pieces.slice(first, end).filter(({ kind }) => kind !== 'blend');
   const totalOf = (isTimed: boolean): number =>
     moves.reduce((sum, move) => sum + ((move.pace.duration !== undefined) === isTimed ? wholeTime(move) : 0), 0);

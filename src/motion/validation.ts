@@ -62,7 +62,7 @@ const single = (expected: number, computed: number, quantity: Quantity, q: Postu
   q,
 });
 
-export const jointQuantities = ({ joints }: Pick<Chain, 'joints'>): Quantity[] =>
+const jointQuantities = ({ joints }: Pick<Chain, 'joints'>): Quantity[] =>
   joints.map(({ type }) => (type === 'revolute' ? 'angle' : 'length'));
 
 function postureInProgram(chain: Chain, program: Program, time: number): Pick<Comparison, 'q' | 'stoppedEarly'> {
@@ -81,6 +81,14 @@ function compareIk(chain: Chain, target: Target): Comparison {
   const expected = valuesOf(target.pose);
   const quantities = expected.map((_, index): Quantity => (index < 3 ? 'length' : 'number'));
   return { expected, computed: valuesOf(toolPose(chain, q)), quantities, q };
+}
+
+function compareDrift(chain: Chain, { program, step, expected }: Extract<Check, { type: 'drift' }>): Comparison {
+  const { pathError, q, fault } = traceOf(planProgram(chain, program), step, 'open-loop');
+  const worst = pathError.reduce((most, error, row) => (error > pathError[most] ? row : most), 0);
+  // A program that cannot start has no rows.
+  const posture = q.map((column, j) => column[worst] ?? program.start[j]);
+  return { ...single(expected, pathError[worst] ?? 0, 'length', posture), stoppedEarly: fault !== undefined };
 }
 
 function compare({ chain, mechanism }: Model, check: Check): Comparison {
@@ -112,16 +120,8 @@ function compare({ chain, mechanism }: Model, check: Check): Comparison {
       const found = postureInProgram(chain, check.program, check.time);
       return { ...check, ...found, computed: found.q, quantities: jointQuantities(chain) };
     }
-    case 'drift': {
-      const { pathError, q } = traceOf(planProgram(chain, check.program), check.step, 'open-loop');
-      const worst = pathError.reduce((most, error, row) => (error > pathError[most] ? row : most), 0);
-      return single(
-        check.expected,
-        pathError[worst],
-        'length',
-        q.map((column) => column[worst]),
-      );
-    }
+    case 'drift':
+      return compareDrift(chain, check);
   }
 }
 

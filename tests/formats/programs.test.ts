@@ -40,6 +40,7 @@ describe('program files', () => {
     ['"version": 1', '"version": 2', /newer/],
     ['[10, 0, 0, 0, -90, 0]', '[10]', /step 1: expected 6 joint values, got 1/],
     ['"speed": 200', '"speed": 200, "duration": 1', /step 2: give a duration or a speed/],
+    ['"speed": 200', '"speed": 1e-200', /step 2, speed: expected at least 1e-9/],
     ['"blend"', '"radius"', /step 1: unknown key "radius"/],
     ['[0, 1]', '[1, 1]', /step 9: time 2 is not later/],
   ])('%s as %s is refused', (from, to, message) => {

@@ -205,6 +205,8 @@ describe('load_yaml', () => {
 
   test('names the line of a fault', () => {
     expect(() => read('a: 1\nb: !grad 3')).toThrow('a.yaml: line 2: the tag "!grad" is unknown');
+    expect(() => read(`${'- '.repeat(12_000)}1\na: 1`)).toThrow('the YAML is nested too deeply');
+    expect(errorOf(() => read(`a: *${'b'.repeat(9000)}`)).message).toMatch(/\*b{299}… has no anchor/);
     expect(() => read('a: 1\nb: c: d')).toThrow('a.yaml: line 2: broken YAML');
     expect(() => read('a: !!python/name:os.system x')).toThrow('is unknown');
   });

@@ -4,7 +4,7 @@ import { jacobianRows, toolPose } from '../../src/kinematics/forward.js';
 import { gap } from './plain.js';
 import { builtIn, robotOf } from './robots.js';
 
-export const BUILT_IN_IDS = ['ur5', 'irb1600', 'youbot', 'iiwa', 'transformer'];
+const BUILT_IN_IDS = ['ur5', 'irb1600', 'youbot', 'iiwa', 'transformer'];
 export const QUARTER = Math.PI / 2;
 
 export const armWith = (rows, more = {}) =>
@@ -16,7 +16,7 @@ export const armWith = (rows, more = {}) =>
 
 export const longArm = (count, rowAt) => armWith(Array.from({ length: count }, (_, i) => rowAt(i)));
 
-export const ODD_ARMS = {
+const ODD_ARMS = {
   'one slide': armWith([{ joint: 'prismatic' }]),
   'SCARA with offsets': armWith(
     [

@@ -152,7 +152,7 @@ export interface GeneralArm {
 export const armOf = (table: Table): GeneralArm => ({ table, chain: robotOf(table).chain });
 
 /** For a table whose rows all turn. */
-export function lockedArm(table: Table, joint: number, value: number): GeneralArm {
+function lockedArm(table: Table, joint: number, value: number): GeneralArm {
   const held = movingRows(table).map(() => value);
   return {
     table: mapRows(table, ({ theta }, index) => (index === joint ? { joint: 'fixed', theta: theta + value } : {})),

@@ -25,12 +25,12 @@ function motion(type: string, axis: number[], value: number): Matrix {
   ];
 }
 
-export function inverse(m: Matrix): Matrix {
+function inverse(m: Matrix): Matrix {
   const turned = m.map((_, r) => m.map((_, c) => (r < 3 && c < 3 ? m[c][r] : Number(r === c))));
   return product(turned, shift([-m[0][3], -m[1][3], -m[2][3]]));
 }
 
-export const moves = (joint) => joint?.type === 'revolute' || joint?.type === 'prismatic';
+const moves = (joint) => joint?.type === 'revolute' || joint?.type === 'prismatic';
 
 /** A link in the frame of the tree's base link, by way of the root. `values` goes by the joints' names. */
 export function plainLinkFrame({ links, base }, name: string, values: Record<string, number>): Matrix {

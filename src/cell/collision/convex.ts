@@ -21,7 +21,7 @@ const BALLS = 1;
 /** The hull of discs at p and p + u whose axis is v, each thickened by ± w. */
 const DISCS = 2;
 /** p, p + u and p + v. */
-export const TRIANGLE = 3;
+const TRIANGLE = 3;
 
 /** The shape in the frame that it is placed in, with `inset` metres taken off all round. */
 export function convexOf({ shape, frame }: Placed, inset = 0): Convex {

@@ -26,7 +26,7 @@ const NOTHING = 1e-11;
 const move = (forward: number, sideways: number, turn: number): Twist => ({ forward, sideways, turn });
 
 /** Whether one leg carries on as the other does, forwards or backwards. */
-export function continues(a: Twist, b: Twist): boolean {
+function continues(a: Twist, b: Twist): boolean {
   const sizes = (lengthOf(a) + Math.abs(a.turn)) * (lengthOf(b) + Math.abs(b.turn));
   const skew =
     Math.abs(a.forward * b.turn - a.turn * b.forward) +

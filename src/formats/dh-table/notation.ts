@@ -63,6 +63,7 @@ function fromLatex(text: string): string {
 export function withoutMarkup(text: string): string {
   const bare = text
     .trim()
+    .replace(/\s+/g, ' ')
     .replace(/<sup>/gi, '^')
     .replace(/<\/?(sub|sup|b|i|em|strong)>|[`\u200b-\u200d\u2061-\u2063]/gi, '')
     .replace(/<br ?\/?>|&nbsp;/gi, ' ')

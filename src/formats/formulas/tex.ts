@@ -49,7 +49,7 @@ const WIDTHS: readonly [pattern: RegExp, em: (match: string) => number][] = [
 ];
 
 /** An estimate in em, for Computer Modern. */
-export function widthOf(tex: string): number {
+function widthOf(tex: string): number {
   let total = 0;
   for (const [pattern, em] of WIDTHS) tex = tex.replace(pattern, (match) => ((total += em(match)), ''));
   return total;

@@ -4,10 +4,9 @@ import { LARGEST_VALUE } from '../../kinematics/limits.js';
 import { fromQuaternion, toRpy } from '../../spatial/rotation.js';
 import { listOf } from '../describe.js';
 import type { Placement } from '../schema-parts.js';
+import type { Triple } from '../table-rounding.js';
 import { quote } from '../text.js';
 import type { Element } from '../xml.js';
-
-export type Triple = [number, number, number];
 
 export const LONGEST_NAME = 200;
 const MOST_LISTED = 4;

@@ -9,12 +9,12 @@ import type { RobotFile, TableFile, TreeFile } from '../robot-file.js';
 import { buildRobot, type Robot } from '../robot.js';
 import type { Placement } from '../schema-parts.js';
 import type { JointEntry, LinkEntry } from '../tree-file.js';
+import type { Triple } from '../table-rounding.js';
 import { isMoving, walkFromBase } from '../tree.js';
 import { quantityOf, toSi, type Units } from '../units.js';
-import type { Triple } from './elements.js';
 
-export const BASE_NAME = 'base_link';
-export const TOOL_NAME = 'tool0';
+const BASE_NAME = 'base_link';
+const TOOL_NAME = 'tool0';
 
 /** Names are wishes: they may clash, or hold what XML cannot. */
 export interface ExportJoint extends Omit<JointEntry, 'name' | 'parent' | 'mimic'> {

@@ -1,11 +1,12 @@
 import { LARGEST_VALUE } from '../../kinematics/limits.js';
 import { clamp } from '../../spatial/vector.js';
 import { listOf } from '../describe.js';
+import type { Triple } from '../table-rounding.js';
 import { quote } from '../text.js';
 import type { JointEntry } from '../tree-file.js';
 import type { Element } from '../xml.js';
 import { childOf, childrenOf, defined, nameOf, noteUnknownAttributes, numberOf, originOf } from './elements.js';
-import { tagOf, textOf, tripleOf, type Report, type Triple } from './elements.js';
+import { tagOf, textOf, tripleOf, type Report } from './elements.js';
 
 const TYPES = ['revolute', 'continuous', 'prismatic', 'fixed', 'floating', 'planar'] as const;
 const PARTS = ['origin', 'parent', 'child', 'axis', 'limit', 'mimic', 'dynamics', 'calibration', 'safety_controller'];

@@ -4,9 +4,10 @@ import { clamp, ORIGIN } from '../../spatial/vector.js';
 import type { Placement } from '../schema-parts.js';
 import type { BodyEntry } from '../solid-file.js';
 import type { LinkEntry } from '../tree-file.js';
+import type { Triple } from '../table-rounding.js';
 import type { Element } from '../xml.js';
 import { childOf, childrenOf, defined, nameOf, numberOf, numbersOf, originOf, tagOf } from './elements.js';
-import { textOf, tripleOf, type Report, type Triple } from './elements.js';
+import { textOf, tripleOf, type Report } from './elements.js';
 
 export const INERTIA_KEYS = ['ixx', 'ixy', 'ixz', 'iyy', 'iyz', 'izz'];
 /** Metres. A flat box or disc gets this thickness. */

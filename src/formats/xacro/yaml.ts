@@ -43,14 +43,25 @@ function scalarValue({ source = '', tag, type }: Scalar): Value {
   return standard === 'str' ? source : standard ? plainValue(source) : fail(`the tag ${quote(tag)} is unknown`);
 }
 
+const tooDeep = (): LimitError => new LimitError('the YAML is nested too deeply');
+
+function parse(text: string, lineCounter: LineCounter): ReturnType<typeof parseDocument> {
+  try {
+    return parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter });
+  } catch {
+    // The library reports its other faults, but its first pass can run out of stack.
+    throw tooDeep();
+  }
+}
+
 /** Gives a function that makes the file's value anew, since an expression may change it. */
 export function readYaml(text: string, file: string): () => Value {
   const lineCounter = new LineCounter();
   const placeAt = (offset: number): string => showPlace({ file, line: lineCounter.linePos(offset).line });
-  const parsed = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter });
+  const parsed = parse(text, lineCounter);
   const [fault] = parsed.errors;
   if (fault) {
-    const error = fault.code === 'RESOURCE_EXHAUSTION' ? new LimitError('the YAML is nested too deeply') : undefined;
+    const error = fault.code === 'RESOURCE_EXHAUSTION' ? tooDeep() : undefined;
     throw withPlace(error ?? new InputError(`broken YAML (${fault.message.slice(0, 120)})`), placeAt(fault.pos[0]));
   }
 

@@ -29,8 +29,8 @@ export interface Descent {
 }
 
 export const COST = 0;
-export const POSITION_ERROR_SQUARED = 1;
-export const ORIENTATION_ERROR_SQUARED = 2;
+const POSITION_ERROR_SQUARED = 1;
+const ORIENTATION_ERROR_SQUARED = 2;
 export const DAMPING = 3;
 export const ORIENTATION_WEIGHT = 4;
 export const POSITION_WEIGHT = 5;

@@ -11,7 +11,7 @@ export interface Cloud {
   rows: Float64Array;
 }
 
-export const CLOUD_HEAD = 4;
+const CLOUD_HEAD = 4;
 
 export interface Sampler {
   subject: Subject;

@@ -151,7 +151,7 @@ export function order(a: Value, b: Value): number {
     : nested(() => order(left[first], right[first]));
 }
 
-export const NO_KEYWORDS: Keywords = new Map();
+const NO_KEYWORDS: Keywords = new Map();
 
 export const callWith = (callee: Value, args: readonly Value[], keywords = NO_KEYWORDS): Value =>
   callee instanceof Callable ? callee.call(args, keywords) : fail(`${typeOf(callee)} cannot be called`);

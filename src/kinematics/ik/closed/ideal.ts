@@ -73,7 +73,7 @@ export function sphericalAt(skeleton: Skeleton, first: number): Ideal | undefine
   return { ...snapLinks(slid, first, (link) => withPosition(link, ORIGIN)), first, isSpherical: true, residual };
 }
 
-export function parallelAt(skeleton: Skeleton, first: number): Ideal | undefined {
+function parallelAt(skeleton: Skeleton, first: number): Ideal | undefined {
   const residual = tiltOf(skeleton.links[first]) + tiltOf(skeleton.links[first + 1]);
   if (residual > 2 * MOST_TILT) return undefined;
   // The plane is level with the frame before, since a table for nearly parallel axes can put theirs far from the arm.
