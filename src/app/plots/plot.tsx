@@ -35,6 +35,9 @@ function addPlayhead(plot: uPlot): () => void {
   return useWork.subscribe((work, before) => work.time !== before.time && place());
 }
 
+/** To five digits, and without the rounding noise of a joint that stands still. */
+const shownValue = (value: number): string => shortNumber(Math.abs(value) < 1e-9 ? 0 : Number(value.toPrecision(5)));
+
 function ValuesAt({ chart: { time, series }, row }: { chart: Chart; row: number }): ReactNode {
   return (
     <div className={row < time.length / 2 ? 'plot-values right' : 'plot-values'}>
@@ -43,7 +46,7 @@ function ValuesAt({ chart: { time, series }, row }: { chart: Chart; row: number 
         .filter(({ values }) => row < values.length)
         .map(({ label, color, values, unit }) => (
           <span key={label}>
-            <b style={{ color }}>{label}</b> {shortNumber(Number(values[row].toPrecision(5)))} {unit}
+            <b style={{ color }}>{label}</b> {shownValue(values[row])} {unit}
           </span>
         ))}
     </div>
