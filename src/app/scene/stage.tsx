@@ -1,7 +1,7 @@
 import { Grid } from '@react-three/drei';
 import { useThree } from '@react-three/fiber';
 import { useLayoutEffect, type ReactNode } from 'react';
-import { DoubleSide, PMREMGenerator } from 'three';
+import { DoubleSide, PMREMGenerator, type Material, type Mesh } from 'three';
 import { RoomEnvironment } from 'three/addons/environments/RoomEnvironment.js';
 import type { Robot } from '../../formats/robot.js';
 import { paletteOf } from '../palette.js';
@@ -30,6 +30,11 @@ function useRoomLight(): void {
     scene.environmentRotation.x = Math.PI / 2;
     return () => target.dispose();
   }, [get]);
+}
+
+/** The shadows lie in the grid's plane, and its lines would cut them up. As a property, this misses drei's material. */
+function withoutDepth(grid: Mesh | null): void {
+  if (grid) (grid.material as Material).depthWrite = false;
 }
 
 /** The floor and the light. */
@@ -65,13 +70,13 @@ export function Stage({ look }: { look: Look }): ReactNode {
         <shadowMaterial opacity={isDark ? 0.35 : 0.16} depthWrite={false} />
       </mesh>
       <Grid
+        ref={withoutDepth}
         args={[4 * radius, 4 * radius]}
         position-z={floor}
         rotation-x={Math.PI / 2}
         renderOrder={-2}
         raycast={() => null}
         side={DoubleSide}
-        material-depthWrite={false}
         cellSize={cell}
         cellColor={palette.gridCell}
         cellThickness={0.8}

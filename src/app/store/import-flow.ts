@@ -1,5 +1,5 @@
 // From given files to an open robot. Nothing of the open work changes until the last step has succeeded.
-import { wrap, type Remote } from 'comlink';
+import type { Remote } from 'comlink';
 import { plural } from '../../formats/describe.js';
 import { folded, joinPath, nameOf } from '../../formats/file-paths.js';
 import { meshPathsOf } from '../../formats/mesh-files.js';
@@ -8,6 +8,7 @@ import { InputError } from '../../kinematics/errors.js';
 import { readyPosture } from '../ready-posture.js';
 import { createImportWorker } from '../workers/create.js';
 import type { Given, Importer, Opened, Outcome } from '../workers/import.js';
+import { connect, disconnect, type Connection } from '../workers/job.js';
 import { endImport, useImport, type Candidates, type Step } from './import.js';
 import { openProject } from './library.js';
 import { meshesAreLoaded, useMeshes } from './meshes.js';
@@ -15,9 +16,7 @@ import { announce, messageOf } from './notices.js';
 import { askAboutTable } from './table-import.js';
 import { currentRobot, edit, robotOfFile, useWork } from './work.js';
 
-interface Opening {
-  worker: Worker;
-  importer: Remote<Importer>;
+interface Opening extends Connection<Importer> {
   /** Rejects if the worker itself fails. */
   crash: Promise<never>;
   /** Where a failure leads back to. */
@@ -29,7 +28,7 @@ let opening: Opening | undefined;
 
 /** Ending the worker stops its work, and frees the files that the robot does not need. */
 function stop(): void {
-  opening?.worker.terminate();
+  if (opening) disconnect(opening);
   opening = undefined;
 }
 
@@ -46,7 +45,7 @@ function start(): void {
       reject(new Error('The files could not be read, because the background worker failed. Try again.'));
     };
   });
-  opening = { worker, importer: wrap<Importer>(worker), crash, retry: { kind: 'files' }, names: new Set() };
+  opening = { ...connect<Importer>(worker), crash, retry: { kind: 'files' }, names: new Set() };
 }
 
 const show = (step: Step): void => useImport.setState({ step });
@@ -62,7 +61,7 @@ async function attempt<Result>(
   if (!mine) return;
   show({ kind: 'busy', text });
   try {
-    const result = await Promise.race([work(mine.importer), mine.crash]);
+    const result = await Promise.race([work(mine.api), mine.crash]);
     if (opening === mine) await next(result, mine);
   } catch (error) {
     if (opening === mine) show({ ...(retry ?? mine.retry), error: messageOf(error) });

@@ -1,4 +1,4 @@
-import { wrap, type Remote } from 'comlink';
+import { releaseProxy, wrap, type Remote } from 'comlink';
 import { isLoadFailure } from '../load-failure.js';
 
 /** The worker itself is at fault, not what it was given, so another try may succeed. */
@@ -6,19 +6,35 @@ class WorkerFailure extends Error {}
 
 export const isWorthRetrying = (error: unknown): boolean => error instanceof WorkerFailure || isLoadFailure(error);
 
+export interface Connection<Api> {
+  worker: Worker;
+  api: Remote<Api>;
+}
+
+export const connect = <Api>(worker: Worker): Connection<Api> => ({ worker, api: wrap<Api>(worker) });
+
+/** Comlink keeps a worker that is only terminated, with all that waited for its answers. */
+export function disconnect<Api>({ worker, api }: Connection<Api>): void {
+  api[releaseProxy]();
+  worker.onerror = null;
+  worker.terminate();
+}
+
 /** Runs one piece of work at a time in a worker. */
 export interface JobRunner<Api> {
   /** Cancels any work under way, whose promise then never settles. */
   run<Result>(work: (api: Remote<Api>) => Promise<Result>): Promise<Result>;
   cancel(): void;
+  /** Ends the worker even if it is idle. */
+  end(): void;
 }
 
 export function createJobRunner<Api>(createWorker: () => Worker): JobRunner<Api> {
-  let running: { worker: Worker; api: Remote<Api> } | undefined;
+  let running: Connection<Api> | undefined;
   let isBusy = false;
 
   function end(): void {
-    running?.worker.terminate();
+    if (running) disconnect(running);
     [running, isBusy] = [undefined, false];
   }
 
@@ -27,14 +43,9 @@ export function createJobRunner<Api>(createWorker: () => Worker): JobRunner<Api>
     if (isBusy) end();
   }
 
-  function start(): NonNullable<typeof running> {
-    const worker = createWorker();
-    return { worker, api: wrap<Api>(worker) };
-  }
-
   function run<Result>(work: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
     cancel();
-    const mine = (running ??= start());
+    const mine = (running ??= connect<Api>(createWorker()));
     isBusy = true;
     return new Promise((resolve, reject) => {
       function succeed(result: Result): void {
@@ -59,7 +70,7 @@ export function createJobRunner<Api>(createWorker: () => Worker): JobRunner<Api>
     });
   }
 
-  return { run, cancel };
+  return { run, cancel, end };
 }
 
 /** Runs one piece of work in a worker of its own. */
@@ -67,10 +78,10 @@ export async function runOnce<Api, Result>(
   createWorker: () => Worker,
   work: (api: Remote<Api>) => Promise<Result>,
 ): Promise<Result> {
-  const worker = createWorker();
+  const runner = createJobRunner<Api>(createWorker);
   try {
-    return await createJobRunner<Api>(() => worker).run(work);
+    return await runner.run(work);
   } finally {
-    worker.terminate();
+    runner.end();
   }
 }
