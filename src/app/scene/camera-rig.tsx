@@ -48,7 +48,7 @@ export function CameraRig({ look }: { look: Look }): ReactNode {
   useEffect(() => {
     if (!run?.cell?.drives.length || framedJob.current === job) return;
     framedJob.current = job;
-    if (wasRobotInView(get()) && !isAllInView(get())) frame(get(), orbit.current!);
+    if (wasRobotInView(get())) frame(get(), orbit.current!);
   }, [get, job, run]);
   useEffect(
     () =>

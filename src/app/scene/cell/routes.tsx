@@ -40,8 +40,8 @@ function Route({
   );
   const text = `${pose ? `${pose.slice(0, 30)}: ` : ''}${rounded(trip.length, 2)} m`;
   const tags = useMemo(
-    () => (isTagged ? [createLabel(text, color, isDark, points[0.35 * POINTS])] : []),
-    [isTagged, text, color, isDark, points],
+    () => (isTagged ? [createLabel(text, color, isDark, points[Math.round((pose ? 0.2 : 0.35) * POINTS)])] : []),
+    [isTagged, text, color, isDark, points, pose],
   );
   const dash = 0.1 * vehicle.size[0];
   return (
