@@ -4,12 +4,23 @@ import { InputError } from '../kinematics/errors.js';
 import { listOf } from './describe.js';
 import { cleanText, placeInText, quote } from './text.js';
 
-/** The later value would silently win. */
-function refuseRepeatedKeys(text: string): void {
+/** A user's own keys may hold anything, and what is read must not be too deep to be written again. */
+const MOST_NESTING = 100;
+
+const tooDeep = (): InputError => new InputError('the JSON is nested too deeply');
+
+/** Refuses deep nesting, and a repeated key, whose later value would silently win. */
+function checkStructure(text: string): void {
   const open: Set<string>[] = [];
+  const begin = (): void => {
+    if (open.push(new Set()) > MOST_NESTING) throw tooDeep();
+  };
+  const end = (): void => void open.pop();
   visit(text, {
-    onObjectBegin: () => void open.push(new Set()),
-    onObjectEnd: () => void open.pop(),
+    onObjectBegin: begin,
+    onArrayBegin: begin,
+    onObjectEnd: end,
+    onArrayEnd: end,
     onObjectProperty(key, offset) {
       const keys = open[open.length - 1];
       if (keys.has(key)) throw new InputError(`${placeInText(text, offset)}: the key ${quote(key)} is given twice`);
@@ -26,10 +37,10 @@ export function parseJson(source: string): unknown {
   let value: unknown;
   try {
     value = parse(text, errors, { allowTrailingComma: true });
-    if (errors.length === 0) refuseRepeatedKeys(text);
+    if (errors.length === 0) checkStructure(text);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError('the JSON is nested too deeply');
+    throw tooDeep();
   }
   if (errors.length === 0) return value;
   const cause = printParseErrorCode(errors[0].error)
@@ -66,8 +77,9 @@ const TYPE_NAMES: Record<string, string> = {
 };
 
 function causeOf(issue: z.core.$ZodRawIssue): string | undefined {
-  const expected = (what: string, given = issue.input): string =>
+  const expectedOf = (what: string, given: unknown): string =>
     given === undefined ? `missing; expected ${what}` : `expected ${what}, not ${show(given)}`;
+  const expected = (what: string): string => expectedOf(what, issue.input);
   const oneOf = (values: readonly unknown[]): string => listOf(values.map(show), 'or');
   switch (issue.code) {
     case 'invalid_type':
@@ -75,9 +87,9 @@ function causeOf(issue: z.core.$ZodRawIssue): string | undefined {
     case 'invalid_value':
       return expected(oneOf(issue.values));
     case 'invalid_union':
-      return issue.discriminator && Array.isArray(issue.options)
-        ? expected(oneOf(issue.options), (issue.input as Record<string, unknown>)[issue.discriminator] ?? null)
-        : `${show(issue.input)} does not fit here`;
+      if (issue.discriminator && Array.isArray(issue.options))
+        return expectedOf(oneOf(issue.options), (issue.input as Record<string, unknown>)[issue.discriminator]);
+      return issue.input === undefined ? 'missing' : `${show(issue.input)} does not fit here`;
     case 'unrecognized_keys':
       return `unknown key ${listOf(issue.keys.map(quote))}`;
     case 'too_small':

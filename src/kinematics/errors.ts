@@ -2,7 +2,7 @@
 export class InputError extends Error {
   override name = 'InputError';
 
-  constructor(message: string) {
+  constructor(message = '') {
     // A name from a damaged file can be of any length.
     super(message.replace(/(\S{300})\S+/g, '$1…'));
   }

@@ -79,6 +79,13 @@ test("a user's own keys, and words in capitals, pass", () => {
   expect(robotFrom({ ...EXAMPLE, convention: 'Modified', author: 'me', tooling: 1 }).table.convention).toBe('modified');
 });
 
+test.each([
+  [{ shape: 'cylinder', from: [0, 0, 0], to: [0, 0, 1] }, /^body 1, radius: missing$/],
+  [{ radius: 1 }, /^body 1, shape: missing; expected "box"/],
+])('a body that lacks a key says that it is missing: %j', (body, message) => {
+  expect(() => robotFrom({ ...EXAMPLE, bodies: [body] })).toThrow(message);
+});
+
 describe('JSON text', () => {
   test('may have comments and trailing commas', () => {
     expect(parseJson('\uFEFF{ // arm\r\n"a": [1, 2,], "b": { "a": 3 }, }')).toEqual({ a: [1, 2], b: { a: 3 } });
@@ -89,6 +96,7 @@ describe('JSON text', () => {
     ['{\n  "a": 1\n  "b": 2\n}', 'line 3, column 3: broken JSON (comma expected)'],
     ['{ "d": 1, "x": { "d": 2 },\n  "d": 3 }', 'line 2, column 3: the key "d" is given twice'],
     ['['.repeat(100_000), 'nested too deeply'],
+    [`${'['.repeat(101)}${']'.repeat(101)}`, 'nested too deeply'],
   ])('refusal %#: names its cause', (text, message) => expect(() => parseJson(text)).toThrow(message));
 });
 

@@ -1,3 +1,4 @@
+import { LARGEST_VALUE } from '../../kinematics/limits.js';
 import { fromRpy } from '../../spatial/rotation.js';
 import { transformPoint } from '../../spatial/transform.js';
 import { clamp, ORIGIN } from '../../spatial/vector.js';
@@ -98,7 +99,10 @@ function readShape(holder: Element, report: Report): BodyEntry | undefined {
       const [[radius], [length]] = [sizesOf(shape, 'radius', 1, report), sizesOf(shape, 'length', 1, report)];
       const frame = fromRpy(origin.rpy ?? ORIGIN, center);
       const end = (side: number): Triple => [...transformPoint(frame, [0, 0, side * Math.max(length, THINNEST)])];
-      return radius > 0 ? { shape: tag, from: end(-0.5), to: end(0.5), radius } : undefined;
+      const [from, to] = [end(-0.5), end(0.5)];
+      if ([...from, ...to].some((value) => Math.abs(value) > LARGEST_VALUE))
+        throw report.error(shape, `<${shape.tagName}> ends too far out; the most is ${LARGEST_VALUE}`);
+      return radius > 0 ? { shape: tag, from, to, radius } : undefined;
     }
     default:
       report.note(shape, 'The shape{|s} % {is|are} not URDF, and {is|are} left out.', shape.tagName);

@@ -199,6 +199,10 @@ describe('errors', () => {
     ['line 4: joint "j" mimics the unknown joint "x"', oneJoint('revolute', '<mimic joint="x"/>')],
     ['line 4: joint "j" ends up mimicking itself', oneJoint('revolute', '<mimic joint="j"/>')],
     [
+      'line 2: <cylinder> ends too far out',
+      urdf(link('a', '<visual><origin xyz="0 0 1e6"/><geometry><cylinder radius="1" length="4"/></geometry></visual>')),
+    ],
+    [
       'line 2: <sphere> radius: a size cannot be negative',
       urdf(link('a', '<visual><geometry><sphere radius="-1"/></geometry></visual>')),
     ],
