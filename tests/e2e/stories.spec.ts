@@ -36,6 +36,8 @@ withoutView('a student finds a sign error, draws a circle, and hands in the resu
   await page.getByRole('group', { name: 'Add a step' }).getByRole('button', { name: 'Circle' }).click();
   await app.typeAll('Centre', { x, y: y + 80 });
   await expect(region(page, 'Check')).toHaveText(/^CheckThe arm follows the whole program/);
+  await expect(region(page, 'Check')).toContainText('No joint has a speed limit');
+  await expect(page.getByText(/^Radius (80|79\.99|80\.00)\d* mm/)).toBeVisible();
   const rows = parseCsv((await app.download(() => app.button('Export CSV').click())).text);
   const misses = rows.map((row) =>
     Math.hypot(Math.hypot(1000 * row.x_m - x, 1000 * row.y_m - y - 80) - 80, 1000 * row.z_m - z),
@@ -101,10 +103,13 @@ withoutView(
       await app.button('Reach it').click();
       await expect.poll(app.position).toEqual([x, y, z]);
       await expect(clearance).toContainText('Clearance');
+      await expect(region(page, 'Layout')).toContainText('Reached.');
     }
     // Only the tool dips into the box here.
     await app.typeAll('Item', { x: 550, y: 200, z: 280 });
+    await expect(region(page, 'Layout')).not.toContainText('Reached');
     await app.button('Reach it').click();
+    await expect(region(page, 'Layout')).toContainText('Reached, but with a collision of the tool with “Box”');
     await expect(clearance).toContainText('of the tool with “Box”');
     await expect(page.getByText(/^It fails/)).toBeVisible();
     await app.typeAll('Item', { x: 0, y: -500, z: 200 });
@@ -113,6 +118,7 @@ withoutView(
     await app.tab('Program');
     await page.getByLabel('As fast as possible').check();
     await expect(region(page, 'Timing')).toContainText('Held back by');
+    await expect(region(page, 'Timing')).toContainText('reaches full speed in 0.25 s. That is assumed');
     await expect(region(page, 'Check')).toContainText('with no collision');
     const project = info.outputPath('picker.jointspace');
     writeFileSync(project, (await app.exported('Project')).bytes);

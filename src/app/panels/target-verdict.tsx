@@ -6,6 +6,7 @@ import { isBeyondReach } from '../../kinematics/ik/reach.js';
 import { approachAt, TOLERANCE, type Approach } from '../../kinematics/ik/target.js';
 import { LIMIT_SLACK } from '../../kinematics/limits.js';
 import { Status } from '../controls/section.js';
+import { useCollider } from '../store/cell-showing.js';
 import { describeFreedom } from '../store/free-chain.js';
 import { useSettings, useUnits } from '../store/settings.js';
 import { isTargetMissed, setTarget, solveFor } from '../store/target.js';
@@ -37,6 +38,23 @@ function describeShortfall(work: Work, approach: Approach, units: Units): string
   return `The arm holds the position, and gives up ${formatQuantity(approach.orientationError, 'angle', units)} of orientation. ${reason}`;
 }
 
+/** Out of reach is measured for the position alone, so a target that is that much nearer may still be missed. */
+function describeTurn({ orientationError }: Approach, units: Units): string {
+  return orientationError > TOLERANCE
+    ? `The orientation is off by ${formatQuantity(orientationError, 'angle', units)} too.`
+    : '';
+}
+
+function Reached(): ReactNode {
+  const { touchesAt } = useCollider();
+  const touching = useWork((work) => touchesAt?.(work, work.q));
+  return touching ? (
+    <Status tone="bad">Reached, but with a collision of {touching}.</Status>
+  ) : (
+    <Status tone="good">Reached.</Status>
+  );
+}
+
 export function TargetVerdict(): ReactNode {
   // Only a miss has numbers to show, so a drag that the arm follows renders nothing.
   const work = useWork((state) => (isTargetMissed(state) ? state : undefined));
@@ -44,7 +62,7 @@ export function TargetVerdict(): ReactNode {
   const units = useUnits();
   const isDragging = useSettings((settings) => settings.isDragging);
   if (!hasTarget) return <Status tone="plain">Drag the handle at the tool, or type a pose.</Status>;
-  if (!work?.target) return <Status tone="good">Reached.</Status>;
+  if (!work?.target) return <Reached />;
 
   const { chain } = robotOf(work);
   const target = { pose: work.target, hold: work.hold };
@@ -60,7 +78,7 @@ export function TargetVerdict(): ReactNode {
       <Status tone={tone}>
         {tone === 'warning'
           ? `${shortfall} Try holding less of the pose.`
-          : `${describeRefusal(result, units)}. ${describeStops(chain, approach)} ${describeLocks(work)}`}
+          : `${describeRefusal(result, units)}. ${result.status === 'out-of-reach' ? describeTurn(approach, units) : ''} ${describeStops(chain, approach)} ${describeLocks(work)}`}
       </Status>
     );
   return (

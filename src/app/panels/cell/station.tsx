@@ -1,11 +1,23 @@
 import { Crosshair, Route } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { TOLERANCE } from '../../../kinematics/ik/target.js';
+import { positionOf } from '../../../spatial/transform.js';
+import { norm } from '../../../spatial/vector.js';
 import { aimAtStation, planToStation } from '../../store/stations.js';
-import { useWork } from '../../store/work.js';
+import { seenFrom } from '../../store/step-frames.js';
+import { cellEntryOf } from '../../store/cell-edits.js';
+import { useWork, type Work } from '../../store/work.js';
 import { TargetVerdict } from '../target-verdict.js';
 
+/** The target's verdict says nothing of a station that stands elsewhere, or has been moved since. */
+function isTargetAt(work: Work, name: string): boolean {
+  // The store is asked once more after the station is renamed or deleted, before this unmounts.
+  if (!work.target || !cellEntryOf(work.file).items.some((item) => item.name === name)) return false;
+  return norm(positionOf(seenFrom(work, name, work.target))) <= TOLERANCE;
+}
+
 export function StationTools({ name }: { name: string }): ReactNode {
-  const hasTarget = useWork((work) => work.target !== undefined);
+  const isAimedAt = useWork((work) => isTargetAt(work, name));
   return (
     <>
       <div className="row tight wrapped">
@@ -16,7 +28,7 @@ export function StationTools({ name }: { name: string }): ReactNode {
           <Route /> Add to the job
         </button>
       </div>
-      {hasTarget && <TargetVerdict />}
+      {isAimedAt && <TargetVerdict />}
     </>
   );
 }

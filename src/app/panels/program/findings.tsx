@@ -1,6 +1,7 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describeCause, describeMoment } from '../../../formats/describe-motion.js';
+import { listOf } from '../../../formats/describe.js';
 import type { Finding } from '../../../motion/fault.js';
 import { Section, Status } from '../../controls/section.js';
 import { seek } from '../../store/playback.js';
@@ -38,6 +39,20 @@ export function FindingList({ findings }: { findings: readonly Finding[] }): Rea
   );
 }
 
+/** A joint without a limit passes its check at any speed. */
+function UncheckedSpeeds(): ReactNode {
+  const { joints } = useRobot().chain;
+  const free = joints.flatMap(({ speed }, j) => (speed === Infinity ? [j + 1] : []));
+  if (free.length === 0) return null;
+  return (
+    <p className="caption">
+      {free.length === joints.length
+        ? 'No joint has a speed limit, so any speed passes.'
+        : `Any speed passes for ${free.length === 1 ? 'joint' : 'joints'} ${listOf(free)}, for want of a limit.`}
+    </p>
+  );
+}
+
 export function Findings(): ReactNode {
   const { run, error, starts, isStale } = useRun();
   const findings = run?.findings ?? [];
@@ -51,6 +66,7 @@ export function Findings(): ReactNode {
           {run.cell && ', with no collision'}.
         </Status>
       )}
+      {run && <UncheckedSpeeds />}
       <FindingList findings={findings} />
       {starts && starts.length > 0 && (
         <div className="starts" role="group" aria-label="Other starts">

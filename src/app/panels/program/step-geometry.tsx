@@ -2,13 +2,18 @@
 import { Crosshair, Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isInJoints, type MoveEntry } from '../../../formats/program-file.js';
-import { quantityOf } from '../../../formats/units.js';
+import { formatQuantity, quantityOf } from '../../../formats/units.js';
+import { toolPose } from '../../../kinematics/forward.js';
+import { postureAt } from '../../../motion/trace.js';
+import { positionOf } from '../../../spatial/transform.js';
 import { TURN } from '../../../spatial/trig.js';
-import { vec3, Z_AXIS, type Vec3 } from '../../../spatial/vector.js';
+import { cross, norm, normalize, subtract, vec3, Z_AXIS, type Vec3 } from '../../../spatial/vector.js';
 import { IconButton } from '../../controls/buttons.js';
 import { Field, Tick } from '../../controls/fields.js';
 import { NumberField } from '../../controls/number-field.js';
 import { PositionFields, RpyFields } from '../../controls/pose-fields.js';
+import { useRun, useRunOptions } from '../../store/run.js';
+import { useUnits } from '../../store/settings.js';
 import { presentGoal, presentWaypoint } from '../../store/teach.js';
 import { useRobot, useWork } from '../../store/work.js';
 import { setter, type Props } from './step-props.js';
@@ -75,6 +80,22 @@ function SplinePoints(props: Props<MoveEntry & { type: 'spline' }>): ReactNode {
   );
 }
 
+/** A circle has no radius of its own: it passes through the point where its step starts. */
+function Radius({ step, index, entry }: Props<MoveEntry & { type: 'circle' }>): ReactNode {
+  const [{ run, isStale }, { chain }, units] = [useRun(), useRobot(), useUnits()];
+  const isExact = useRunOptions(({ method }) => method === 'exact');
+  const before = entry.steps[index - 1];
+  // A blend, a controller or an Euler method takes the trace past the planned start.
+  const isOnPlan = !before || (isExact && !entry.servos && !('blend' in before && before.blend));
+  const time = index === 0 ? 0 : run?.ends[index - 1];
+  const isKnown = run && !isStale && time !== undefined && time <= (run.trace.fault?.time ?? Infinity);
+  if (!isKnown || !isOnPlan || step.at !== undefined)
+    return <p className="caption">It passes through where the step starts.</p>;
+  const start = positionOf(toolPose(chain, postureAt(run.trace, time)));
+  const radius = norm(cross(subtract(start, step.center), normalize(step.axis ?? Z_AXIS)));
+  return <p className="caption">Radius {formatQuantity(radius, 'length', units)}, through where the step starts.</p>;
+}
+
 export function Geometry(props: Props<MoveEntry>): ReactNode {
   const [{ step, entry }, set, { joints }] = [props, setter(props), useRobot().chain];
   if (step.type === 'spline') return <SplinePoints {...props} step={step} />;
@@ -85,6 +106,7 @@ export function Geometry(props: Props<MoveEntry>): ReactNode {
     return (
       <>
         <Point label="Centre" value={step.center} onChange={(center) => set({ center })} />
+        <Radius {...props} step={step} />
         <span className="caption">Axis</span>
         <div className="triple">
           {[...'xyz'].map((name, at) => (

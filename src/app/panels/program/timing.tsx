@@ -1,21 +1,35 @@
 import type { ReactNode } from 'react';
 import { totalBottlenecks } from '../../../formats/describe-motion.js';
 import type { ProgramEntry } from '../../../formats/program-file.js';
-import { fixed } from '../../../formats/units.js';
+import { fixed, rounded } from '../../../formats/units.js';
 import { Section } from '../../controls/section.js';
 import { jointColor, paletteOf } from '../../palette.js';
 import { editProgram } from '../../store/programs.js';
 import { useRun } from '../../store/run.js';
 import { useSettings } from '../../store/settings.js';
+import { useRobot } from '../../store/work.js';
 import { Tick } from '../../controls/fields.js';
 
 const MOST_LISTED = 6;
+
+/** Most descriptions give no acceleration, and the cycle time then rests on an assumed one. */
+function RunUp({ joint }: { joint: number }): ReactNode {
+  const { speed, acceleration } = useRobot().chain.joints[joint];
+  if (speed === Infinity) return null;
+  return (
+    <p className="caption">
+      Joint {joint + 1} reaches full speed in {rounded(speed / acceleration, 2)} s. That is assumed unless the robot’s
+      file gives its acceleration, and the cycle time depends on it.
+    </p>
+  );
+}
 
 export function Timing({ entry }: { entry: ProgramEntry }): ReactNode {
   const run = useRun((state) => state.run);
   const isStale = useRun((state) => state.isStale);
   const palette = useSettings(paletteOf);
   const limits = totalBottlenecks(run?.bottlenecks ?? []).filter(({ seconds }) => seconds >= 0.005);
+  const speedingUp = run?.bottlenecks.find(({ kind }) => kind === 'acceleration');
   const cycle = run && !run.trace.fault && (
     <strong className={isStale ? 'stale' : undefined}>Cycle time {fixed(run.duration, 2)} s</strong>
   );
@@ -40,6 +54,7 @@ export function Timing({ entry }: { entry: ProgramEntry }): ReactNode {
               </div>
             ))}
           </dl>
+          {speedingUp && !isStale && <RunUp joint={speedingUp.joint} />}
           <p className="caption">
             The band under the time slider shows where: solid for a speed, striped for an acceleration.
           </p>
