@@ -28,16 +28,6 @@ test('the numbers work without WebGL', async ({ app, page }) => {
   await expect.poll(app.position).toEqual([-457, 0, 1081]);
 });
 
-test('a lost context is explained, and the view can be restarted', async ({ app, page }) => {
-  await app.open('?robot=iiwa');
-  await app.canvas.evaluate((canvas) => canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext());
-  await expect(page.getByText('The 3D view stopped')).toBeVisible();
-  await page.getByLabel('Named pose').selectOption('zero');
-  expect(await app.position()).toEqual([0, 0, 1302.29]);
-  await app.button('Restart the view').click();
-  await expect(app.canvas).toHaveAttribute('data-frames');
-});
-
 test('an unknown robot in the address is named, and the page still opens', async ({ app, page }) => {
   await app.open('?robot=<b>ur6');
   await expect(page.getByRole('alert')).toContainText('unknown robot "<b>ur6"');

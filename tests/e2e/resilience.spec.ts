@@ -1,0 +1,312 @@
+import { test as base } from '@playwright/test';
+import { armOn, binaryStl, collada, meshVisual, png, visual } from '../support/mesh-files.js';
+import { tabOn, withoutWebGl } from './keeping.js';
+import { openingOn } from './opening.js';
+import { expect, test as strict } from './workbench.js';
+
+/** These tests cause errors, so the console may show them. None may go uncaught. */
+const test = base.extend({
+  tab: async ({ page }, use) => {
+    const uncaught = [];
+    page.on('pageerror', (error) => uncaught.push(String(error)));
+    await use({ ...tabOn(page), uncaught });
+    expect(uncaught).toEqual([]);
+  },
+});
+base.use({ viewport: { width: 1024, height: 600 }, actionTimeout: 30_000 });
+
+const alertOf = (page, text) => page.getByRole('alert').filter({ hasText: text });
+const dismiss = (page, text) => alertOf(page, text).getByRole('button', { name: 'Dismiss' }).click();
+
+/** Makes a method or a setter of the page throw, until the returned function is called. */
+async function breakDown(page, owner, name) {
+  const mend = await page.evaluateHandle(
+    ([owner, name]) => {
+      const { prototype } = window[owner];
+      const original = Object.getOwnPropertyDescriptor(prototype, name);
+      const fail = () => {
+        throw new Error('out of order');
+      };
+      Object.defineProperty(prototype, name, original.set ? { set: fail } : { value: fail });
+      return () => void Object.defineProperty(prototype, name, original);
+    },
+    [owner, name],
+  );
+  return () => mend.evaluate((restore) => restore());
+}
+
+/** Answers the page's or a worker's requests for a script wrongly, until the returned function is called. */
+async function spoil(page, name, body) {
+  const pattern = new RegExp(`/assets/${name}-[\\w-]{8}\\.js$`);
+  await page
+    .context()
+    .route(pattern, (route) => (body ? route.fulfill({ contentType: 'text/javascript', body }) : route.abort()));
+  return () => page.context().unroute(pattern);
+}
+
+async function moveFirstJoint(tab) {
+  const before = await tab.position();
+  await tab.sliders.first().press('PageUp');
+  await expect.poll(tab.position).not.toEqual(before);
+}
+
+test.describe('without a 3D view', () => {
+  test.beforeEach(({ context }) => withoutWebGl(context));
+
+  test('a part that does not load says so, and comes with the work intact once it can', async ({ tab, page }) => {
+    await tab.open('?robot=ur5');
+    await moveFirstJoint(tab);
+    const mend = await spoil(page, '(validation|help|share|export-dialog|dialog|over-view)');
+    for (const name of ['Help', 'Share', 'Open', 'Rate, units and other formats']) {
+      await page.getByRole('button', { name }).first().click();
+      await dismiss(page, 'did not load');
+    }
+    await page.keyboard.press('c');
+    await dismiss(page, 'The check for collisions failed');
+    await tab.tab('Validation');
+    await expect(alertOf(page, 'The Validation panel failed')).toContainText('did not load');
+    await moveFirstJoint(tab);
+    await expect(tab.button('Export CSV')).toBeEnabled();
+    const joints = await tab.joints();
+
+    await mend();
+    await tab.button('Try again').click();
+    const [panel, reload] = [page.getByRole('region', { name: 'Reference values' }), tab.button('Reload the page')];
+    await expect(panel.or(reload)).toBeVisible();
+    // Whether a script is asked for a second time is up to the browser.
+    if (await reload.isVisible()) {
+      await Promise.all([page.waitForEvent('load'), reload.click()]);
+      await tab.tab('Validation');
+    }
+    await expect(panel).toBeVisible();
+    expect(await tab.joints()).toEqual(joints);
+  });
+
+  test('a panel or a listener that throws keeps no change from the rest, or from undo', async ({ tab, page }) => {
+    await tab.open('?robot=ur5');
+    await spoil(page, 'validation', 'export function Validation() { throw new Error("out of order"); }');
+    await tab.tab('Validation');
+    await expect(alertOf(page, 'The Validation panel failed: out of order')).toBeVisible();
+    await tab.tab('Target');
+
+    // Safari throws here when the address changes too often.
+    const mendAddress = await breakDown(page, 'History', 'replaceState');
+    await tab.picker.selectOption('iiwa');
+    await expect(tab.sliders).toHaveCount(7);
+    await dismiss(page, 'out of order');
+    await mendAddress();
+    await tab.button('Undo').click();
+    await expect(tab.sliders).toHaveCount(6);
+
+    // A number that could not be brought up to date must not stay.
+    const [before, mendNumbers] = [await tab.position(), await breakDown(page, 'CharacterData', 'data')];
+    await page.getByLabel('Named pose').selectOption('zero');
+    await expect(alertOf(page, 'The tool pose failed')).toBeVisible();
+    expect(await tab.position()).toEqual([]);
+    await mendNumbers();
+    await tab.button('Undo').click();
+    await alertOf(page, 'The tool pose failed').getByRole('button', { name: 'Try again' }).click();
+    expect(await tab.position()).toEqual(before);
+  });
+
+  test('a job is checked again when a joint off the arm moves', async ({ tab, page }, info) => {
+    const opening = openingOn(page, info);
+    await tab.open();
+    const plunger = `<link name="plunger">${visual('<box size="0.05 0.05 0.05"/>')}</link>
+      <joint name="plunge" type="prismatic"><parent link="upper"/><child link="plunger"/><origin xyz="0 0.3 0"/>
+        <axis xyz="0 0 -1"/><limit lower="0" upper="2" effort="1" velocity="1"/></joint>`;
+    await opening.drop({ 'arm.urdf': armOn('plunging', '', plunger) });
+    await opening.expectOpen('plunging');
+    await tab.tab('Cell');
+    await tab.button('Teach one').click();
+    await page.getByRole('button', { name: /wait/i }).click();
+    await tab.tab('Cell');
+    await expect(page.getByText('with no collision')).toBeVisible();
+    await page.getByRole('slider', { name: 'plunge' }).press('End');
+    await expect(page.getByText('It fails')).toBeVisible();
+    await tab.button('Undo').click();
+    await expect(page.getByText('with no collision')).toBeVisible();
+  });
+
+  for (const [fault, body] of [['does not load'], ['throws', 'throw new Error("out of order")']])
+    test(`each worker that ${fault} is named, and works on the next try`, async ({ tab, page, context }, info) => {
+      await context.addInitScript(() => {
+        window.Worker = class extends Worker {
+          constructor(url, options) {
+            super(sessionStorage.isSpoilt ? 'assets/worker-00000000.js' : url, options);
+          }
+        };
+        sessionStorage.isSpoilt = 'yes';
+      });
+      await spoil(page, 'worker', body);
+      const spoilWorkers = (isSpoilt) =>
+        page.evaluate((text) => (sessionStorage.isSpoilt = text), isSpoilt ? 'yes' : '');
+      const complaint = (place) => place.getByText(/background worker/);
+      async function recover(place, retry, result) {
+        await expect(complaint(place)).toBeVisible();
+        await spoilWorkers(false);
+        await retry();
+        await expect(result).toBeVisible();
+        await expect(complaint(place)).toBeHidden();
+        await spoilWorkers(true);
+      }
+      const [timeline, panel] = [page.getByRole('region', { name: 'Timeline' }), page.getByRole('tabpanel')];
+      const again = (place) => () => place.getByRole('button', { name: /^(Try|Run) again$/ }).click();
+
+      await tab.open('?robot=ur5&program=circle');
+      await recover(timeline, again(timeline), timeline.locator('canvas').first());
+      await moveFirstJoint(tab);
+      const joints = await tab.joints();
+
+      await tab.button('Export CSV').click();
+      await dismiss(page, 'background worker');
+      await tab.tab('Analysis');
+      await tab.button('Report').click();
+      await dismiss(page, 'background worker');
+      await panel.getByText('Formulas', { exact: true }).click();
+      await recover(panel, again(panel), panel.locator('.katex').first());
+      await panel.getByText('Workspace', { exact: true }).click();
+      await recover(panel, again(panel), panel.getByText('Horizontal reach'));
+      await tab.tab('Target');
+      expect(await tab.joints()).toEqual(joints);
+
+      const opening = openingOn(page, info);
+      const drop = () => opening.drop({ 'arm.urdf': armOn('dropped', '') });
+      await drop();
+      await recover(opening.dialog, drop, page.getByRole('slider', { name: 'waist_rotation_joint' }));
+    });
+});
+
+test('an overlay that fails leaves the view, and a lost view can be restarted', async ({ tab, page }) => {
+  async function expectDrawing() {
+    const before = await tab.frames();
+    await moveFirstJoint(tab);
+    await expect.poll(tab.frames).toBeGreaterThan(before);
+  }
+  await tab.open('?robot=iiwa');
+  await expect(tab.canvas).toHaveAttribute('data-frames');
+  const mendLabels = await breakDown(page, 'CanvasRenderingContext2D', 'roundRect');
+  await tab.button('Show frames').click();
+  await dismiss(page, 'The drawing of the frames failed: out of order');
+  // A row's dimensions are made while the frame is drawn.
+  await tab.tab('Model');
+  await page.getByRole('tabpanel').getByRole('gridcell').nth(3).click();
+  await dismiss(page, 'The drawing of the model failed: out of order');
+  // fiber tells the console of what a guard has caught, as if none had.
+  expect(tab.uncaught.splice(0)).toEqual(Array(2).fill('Error: out of order'));
+  await expectDrawing();
+  await mendLabels();
+  await tab.tab('Target');
+  await tab.tab('Model');
+  await expect(tab.canvas).toHaveAttribute('data-dimensions', /=/);
+
+  await tab.canvas.evaluate((canvas) => canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext());
+  await expect(page.getByText('The 3D view stopped')).toBeVisible();
+  await page.getByLabel('Named pose').selectOption('zero');
+  expect(await tab.position()).toEqual([0, 0, 1302.29]);
+  await tab.button('Restart the view').click();
+  await expect(tab.canvas).toHaveAttribute('data-frames');
+  await tab.settle();
+  await tab.button('Undo').click();
+  await expectDrawing();
+});
+
+/** Runs in the page. Keeps count of the objects that have been made at any WebGL context, and not deleted. */
+function countGpuObjects() {
+  const { prototype } = WebGL2RenderingContext;
+  // Filling pixels in software would take most of the time, and makes no objects.
+  for (const name of Object.keys(prototype))
+    if (/^(clear|draw(Arrays|Elements)(Instanced)?)$/.test(name)) prototype[name] = () => undefined;
+  window.gpuObjects = {};
+  for (const kind of ['Buffer', 'Texture', 'Program', 'Shader', 'VertexArray', 'Framebuffer', 'Renderbuffer']) {
+    const [make, drop, alive] = [prototype[`create${kind}`], prototype[`delete${kind}`], new WeakSet()];
+    window.gpuObjects[kind] = 0;
+    prototype[`create${kind}`] = function (...given) {
+      const object = make.apply(this, given);
+      alive.add(object);
+      window.gpuObjects[kind]++;
+      return object;
+    };
+    prototype[`delete${kind}`] = function (object) {
+      if (alive.delete(object)) window.gpuObjects[kind]--;
+      drop.call(this, object);
+    };
+  }
+}
+
+/** All that the page holds but compiled code, which grows as the engine warms up. */
+async function heapMegabytes(session) {
+  const chunks = [];
+  const collect = ({ chunk }) => chunks.push(chunk);
+  session.on('HeapProfiler.addHeapSnapshotChunk', collect);
+  await session.send('HeapProfiler.takeHeapSnapshot');
+  session.off('HeapProfiler.addHeapSnapshotChunk', collect);
+  const { snapshot, nodes } = JSON.parse(chunks.join(''));
+  const { node_fields: fields, node_types: types } = snapshot.meta;
+  const [type, size] = ['type', 'self_size'].map((name) => fields.indexOf(name));
+  let bytes = 0;
+  for (let at = 0; at < nodes.length; at += fields.length)
+    if (types[type][nodes[at + type]] !== 'code') bytes += nodes[at + size];
+  return bytes / 1e6;
+}
+
+strict('two hundred robot switches leak neither memory nor GPU objects', async ({ app, page }, info) => {
+  strict.setTimeout(600_000);
+  await page.addInitScript(countGpuObjects);
+  const [tab, opening] = [tabOn(page, app), openingOn(page, info)];
+  const session = await page.context().newCDPSession(page);
+  await app.open();
+  await opening.drop({
+    'arm.urdf': armOn('meshed', meshVisual('a.dae') + meshVisual('b.stl')),
+    'a.dae': collada(0.3, 'Z_UP', 'g.png'),
+    'g.png': png(0, 200, 0),
+    'b.stl': binaryStl(0.1),
+  });
+  await opening.expectOpen('meshed');
+  const ids = await tab.picker.locator('option').evaluateAll((all) => all.map(({ value }) => value));
+  for (const name of ['Show frames', 'Show joint axes']) await app.button(name).click();
+  await page.keyboard.press('o');
+
+  /** Every robot in turn, and each is drawn. */
+  async function tour(job, rounds) {
+    await app.tab(job);
+    for (const id of Array(rounds).fill(ids).flat()) {
+      const before = await app.frames();
+      await tab.picker.selectOption(id);
+      await page.waitForFunction(
+        ([id, before]) =>
+          location.search.includes(id) &&
+          document.querySelector('[data-frames]').dataset.frames > before &&
+          !document.body.textContent.includes('Loading the meshes'),
+        [id, before],
+      );
+    }
+  }
+  /** Counts are only comparable in one state of the page. */
+  async function showLine() {
+    await tab.picker.selectOption('ur5');
+    await page.getByRole('combobox', { name: 'Program', exact: true }).selectOption('line');
+    await expect(page.getByRole('region', { name: 'Timeline' }).locator('canvas').first()).toBeVisible();
+    await app.settle();
+  }
+  async function held() {
+    await showLine();
+    for (let pass = 0; pass < 3; pass++) await session.send('HeapProfiler.collectGarbage').then(app.nextFrames);
+    const { nodes, jsEventListeners: listeners } = await session.send('Memory.getDOMCounters');
+    const gpu = await page.evaluate(() => window.gpuObjects);
+    return { megabytes: await heapMegabytes(session), nodes, listeners, workers: page.workers().length, gpu };
+  }
+
+  await showLine();
+  for (const job of ['Cell', 'Target']) await tour(job, 1);
+  const before = await held();
+  const rounds = Math.ceil(100 / ids.length);
+  for (const job of ['Cell', 'Target']) await tour(job, rounds);
+  const after = await held();
+  expect(before.gpu.Buffer).toBeGreaterThan(0);
+  expect(after).toMatchObject({ gpu: before.gpu, workers: before.workers });
+  // These two differ by a few dozen from run to run, however many switches there are. A leak adds to them with each.
+  expect(after.nodes - before.nodes).toBeLessThan(100);
+  expect(after.listeners - before.listeners).toBeLessThan(30);
+  expect(after.megabytes - before.megabytes).toBeLessThan(2);
+});
