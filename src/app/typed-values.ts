@@ -1,12 +1,12 @@
 // Between the text in a field, which is in the page's units, and the numbers of a file, which has its own.
 import { evaluate } from '../formats/expression.js';
-import { readQuantityWith } from '../formats/quantity.js';
+import { readQuantityWith, unlessMixedSum } from '../formats/quantity.js';
 import { unitOf } from '../formats/unit-words.js';
 import { fromSi, tidy, type Quantity, type Units } from '../formats/units.js';
 
 /** In SI. It does not wait for the parser, so that the next cell can be typed at once. */
 export const readTyped = (text: string, quantity: Quantity, units: Units): number =>
-  readQuantityWith(text, unitOf(quantity, units), evaluate);
+  readQuantityWith(unlessMixedSum(text, unitOf(quantity, units)), unitOf(quantity, units), evaluate);
 
 /** An SI value in other units, without the noise of converting. */
 export function inUnits(value: number, quantity: Quantity, units: Units): number {

@@ -5,6 +5,9 @@ import type { Bottleneck } from '../motion/plan.js';
 import { describeMiss, describeViolation, listOf } from './describe.js';
 import { formatQuantity, quantityOf, rounded, type Units } from './units.js';
 
+/** In rad/s or m/s. */
+const AT_REST = 1e-4;
+
 function describeMishap(mishap: Mishap, units: Units): string {
   const length = (value: number): string => formatQuantity(value, 'length', units);
   if (mishap.kind === 'collision') return `A collision of ${mishap.between.join(' with ')}`;
@@ -39,7 +42,7 @@ export function describeCause(joints: readonly Joint[], cause: Obstacle | Mishap
     return `To go on, the arm would have to change branch, and joint ${joint} jump by ${show(cause.amount)}`;
   if (cause.kind === 'speed')
     return `Joint ${joint} would need ${show(cause.value)}/s, its limit is ${show(cause.limit)}/s`;
-  const moving = cause.speed > 0 ? `, with joint ${joint} at ${show(cause.speed)}/s` : '';
+  const moving = cause.speed > AT_REST ? `, with joint ${joint} at ${show(cause.speed)}/s` : '';
   if (cause.kind === 'branch') return `The arm changes branch from ${cause.from} to ${cause.to}${moving}`;
   const kind = cause.parts.length === 0 ? 'a' : `the ${listOf(cause.parts)}`;
   return `The arm is near ${kind} singularity${moving}`;

@@ -40,6 +40,16 @@ function splitUnit(text: string, otherwise: Unit): [string, Unit] {
   return [text.slice(0, -words[0].length).trim(), unit];
 }
 
+/** In a field that shows 100 mm, whoever appends "+0.3m" means 400 mm, and not the 100.3 m that the rule above gives. */
+export function unlessMixedSum(text: string, shown: Unit): string {
+  const plain = normalizeMath(text.slice(0, LONGEST_TEXT));
+  const [word = ''] = /[a-z]+$/.exec(plain) ?? [];
+  const [unit, rest] = [UNIT_WORDS.get(word), plain.slice(0, -word.length).trim()];
+  const isBareSum = /[\d.)] *[+-]/.test(rest) && !/[a-df-z]|^\(.*\)$/.test(rest);
+  if (!isBareSum || unit?.quantity !== shown.quantity || unit.toSi(1) === shown.toSi(1)) return text;
+  throw new InputError(`${quote(text.trim())} could mean two things; give each term its unit, or bracket the sum`);
+}
+
 /** The SI value of a number, with or without a unit, or of arithmetic by way of `evaluate`. */
 export function readQuantityWith(text: string, defaultUnit: Unit, evaluate: Evaluator): number {
   if (text.trim() === '') throw new InputError(`${NOUNS[defaultUnit.quantity]} is missing`);

@@ -82,6 +82,8 @@ test('rows are added, moved and removed, and have a type, a name, limits and a s
   await app.type('Lower limit', '0');
   await app.type('Speed limit', '0.5 m/s');
   await expect(app.field('Speed limit')).toHaveValue('500');
+  await app.type('Acceleration limit', '2 m/s²');
+  await expect(app.field('Acceleration limit')).toHaveValue('2000');
   await expect(page.getByRole('slider', { name: 'lift' })).toHaveAttribute('max', '200');
   await app.type('lift value', '120');
   await expect.poll(app.position).toEqual([750, 0, 120]);

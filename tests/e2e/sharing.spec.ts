@@ -19,6 +19,16 @@ test('a link carries the posture and the program to another tab', async ({ tab, 
   await expect(other.ownNames).toHaveCount(0);
 });
 
+test('a link keeps ghosts that were switched on without a target', async ({ tab, context }) => {
+  await tab.open('?robot=ur5');
+  await tab.button('Ghosts').click();
+  await tab.button('Share').click();
+  await expect(tab.field('Link')).toHaveValue(/#share=/);
+  const other = tabOn(await context.newPage());
+  await other.page.goto(await tab.field('Link').inputValue());
+  await expect(other.button('Ghosts')).toHaveAttribute('aria-pressed', 'true');
+});
+
 test('a link pasted into an open tab adds a robot, and a broken one changes nothing', async ({ tab, page }) => {
   await tab.open(LINK);
   await expect(page.getByText('Meshes do not travel')).toBeVisible();

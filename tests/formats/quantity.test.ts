@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readQuantity } from '../../src/formats/quantity.js';
+import { readQuantity, unlessMixedSum } from '../../src/formats/quantity.js';
 import { unitOf } from '../../src/formats/unit-words.js';
 import { fixed, formatQuantity, SI } from '../../src/formats/units.js';
 import { InputError } from '../../src/kinematics/errors.js';
@@ -106,4 +106,12 @@ test('a small value is never shown as zero, nor zero with a sign', () => {
     '2.0e-6 mm',
   ]);
   expect(fixed(-1e-9, 2)).toBe('0.00');
+});
+
+test('a field refuses a sum whose one unit is not its own, and nothing else', () => {
+  const millimetres = unitOf('length', { length: 'mm', angle: 'deg' });
+  for (const text of ['100+0.3m', '2600.00 − 2 in', '1e2+1cm'])
+    expect(() => unlessMixedSum(text, millimetres)).toThrow('could mean two things');
+  for (const text of ['314+286mm', '314+286', '100mm+0.3m', '(100+0.3)m', '-0.3m', '1e-3m', '2*0.3m', '2*-0.3m'])
+    expect(unlessMixedSum(text, millimetres)).toBe(text);
 });

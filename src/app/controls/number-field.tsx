@@ -1,5 +1,5 @@
 import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { readQuantity } from '../../formats/quantity.js';
+import { readQuantity, unlessMixedSum } from '../../formats/quantity.js';
 import { unitOf } from '../../formats/unit-words.js';
 import { decimalsOf, fixed, fromSi, unitSymbol, type Quantity, type Units } from '../../formats/units.js';
 import { DEGREE } from '../../spatial/trig.js';
@@ -63,7 +63,8 @@ export function NumberField({ label, valueOf, quantity, onChange, prefix, suffix
     suffix && text.trimEnd().endsWith(suffix) ? text.trimEnd().slice(0, -suffix.length) : text;
 
   function commit(): void {
-    if (typed) void apply((text) => readQuantity(withoutSuffix(text), unitOf(quantity, units)));
+    const unit = unitOf(quantity, units);
+    if (typed) void apply((text) => readQuantity(unlessMixedSum(withoutSuffix(text), unit), unit));
   }
 
   function onKeyDown(event: KeyboardEvent): void {

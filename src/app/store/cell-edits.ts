@@ -66,12 +66,13 @@ export const NEW_TYPES = Object.keys(SIZES) as NewType[];
 
 const twoDigits = (metres: number): number => Number(metres.toPrecision(2));
 
-/** On a ring round the robot, as far from all other items as it can be. */
-function freePlace(): Vec3 {
+/** On a ring round the robot, as far from the tool and all other items as it can be. `half` is half its length. */
+function freePlace(tool: Vec3, half: number): Vec3 {
   const robot = currentRobot();
   const [x, y] = positionOf(worldFromRobot(robot));
-  const others = robot.cell.fixed.map(({ name }) => vec3(positionOf(worldFromUnder(robot, name)).with(2, 0)));
-  const radius = 0.7 * robot.chain.size + (robot.vehicle?.size[0] ?? 0) / 2;
+  const items = robot.cell.fixed.map(({ name }) => positionOf(worldFromUnder(robot, name)));
+  const others = [tool, ...items].map((point) => vec3(point.with(2, 0)));
+  const radius = Math.max(0.7 * robot.chain.size, 0.35 * robot.chain.size + half) + (robot.vehicle?.size[0] ?? 0) / 2;
   const places = Array.from({ length: 12 }, (_, step) => {
     const [sine, cosine] = exactSinCos((-step * Math.PI) / 6);
     return addScaled([x, y, 0], [cosine, sine, 0], radius);
@@ -89,7 +90,11 @@ export function addItem(type: NewType): void {
   if (type === 'part' && gripper.type === 'fingers') size![1] = twoDigits(Math.min(size![1], 0.7 * gripper.opening));
   const tool = positionOf(multiply(baseOf(work), toolPoseOf(work)));
   const place: Vec3 =
-    type === 'station' ? tool : type === 'part' ? [tool[0], tool[1], Math.max(0, tool[2] - 2 * size![2])] : freePlace();
+    type === 'station'
+      ? tool
+      : type === 'part'
+        ? [tool[0], tool[1], Math.max(0, tool[2] - 2 * size![2])]
+        : freePlace(tool, size![0] / 2);
   const speed = type === 'conveyor' ? twoDigits(0.05 * chain.size) : undefined;
   const standing = placeOn(currentRobot(), undefined, translation(place));
   changeCell({ items: [...cellEntryOf(work.file).items, { type, name, ...standing, size, speed }] });

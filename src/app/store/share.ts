@@ -1,11 +1,15 @@
 import { readLink, writeLink } from '../../formats/share-link.js';
 import { openProject } from './library.js';
 import { announce, messageOf, report, warn } from './notices.js';
+import { useSettings } from './settings.js';
+import { targetPoseOf } from './target.js';
 import { edit, isBuiltIn, robotOf, useWork, workOf, type Work } from './work.js';
 
 export async function linkTo(work: Work): Promise<string> {
   const builtInId = isBuiltIn(work.robotId) ? work.robotId : undefined;
-  const fragment = await writeLink({ builtInId, file: work.file, stance: work });
+  // A link has no switch for the ghosts, but they come on with a target.
+  const target = useSettings.getState().showsGhosts ? targetPoseOf(work) : work.target;
+  const fragment = await writeLink({ builtInId, file: work.file, stance: { ...work, target } });
   return `${window.location.href.split(/[?#]/)[0]}#${fragment}`;
 }
 

@@ -108,7 +108,9 @@ function attempt(change: () => void): void {
 
 export function ItemEditor({ item, items }: Props): ReactNode {
   const { name, size, type } = item;
-  const carriers = items.filter((other) => other !== item && other.type !== 'part');
+  const standsOnIt = (other?: ItemEntry): boolean =>
+    other !== undefined && (other === item || standsOnIt(items.find((under) => under.name === other.on)));
+  const carriers = items.filter((other) => other.type !== 'part' && !standsOnIt(other));
   return (
     <>
       <div className="row tight">

@@ -28,7 +28,7 @@ function pairFor(value: number, side: number, span: number): [number, number] {
 
 function Limits({ file, index }: Props): ReactNode {
   const units = useUnits();
-  const { joint, limits, speed } = file.rows[index];
+  const { joint, limits, speed, acceleration } = file.rows[index];
   const quantity = joint === 'revolute' ? 'angle' : 'length';
   const symbol = unitSymbol(quantity, units);
   const si = (value: number): number => toSi(value, quantity, file.units);
@@ -51,11 +51,10 @@ function Limits({ file, index }: Props): ReactNode {
     change({ limits: [lower, upper] });
   }
 
-  function setSpeed(text: string): void {
-    const value = text === '' ? undefined : read(text.replace(/\/\s*s(ec)?$/i, ''));
-    if (value !== undefined && value <= 0)
-      throw new InputError('a speed must be more than 0; leave it empty for no limit');
-    change({ speed: value });
+  function readRate(text: string, refusal: string): number | undefined {
+    const value = text === '' ? undefined : read(text.replace(/\/\s*s(ec)?(²|\^?2)?$/i, ''));
+    if (value !== undefined && value <= 0) throw new InputError(refusal);
+    return value;
   }
 
   return (
@@ -77,7 +76,17 @@ function Limits({ file, index }: Props): ReactNode {
         unit={`${symbol}/s`}
         placeholder="none"
         value={show(speed)}
-        onChange={setSpeed}
+        onChange={(text) =>
+          change({ speed: readRate(text, 'a speed must be more than 0; leave it empty for no limit') })
+        }
+      />
+      <TextField
+        label="Acceleration limit"
+        prefix="acceleration"
+        unit={`${symbol}/s²`}
+        placeholder="assumed"
+        value={show(acceleration)}
+        onChange={(text) => change({ acceleration: readRate(text, 'an acceleration must be more than 0') })}
       />
     </div>
   );
