@@ -340,3 +340,9 @@ describe('templates', () => {
     expect(dexterity(chain, home).conditioning).toBeGreaterThan(0.05);
   });
 });
+
+it('a word in the row of units that would hide its column is refused', async () => {
+  await expect(previewTable('a;α;d;θ\nmm;d;mm;deg\n300;90;0;q1')).rejects.toThrow(
+    'line 2: what stands under "α" is not a known unit',
+  );
+});

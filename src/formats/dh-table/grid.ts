@@ -107,12 +107,21 @@ function joinHeadings(header: Line, second: Line, separator: string, source: rea
   });
 }
 
+/** What stands under a heading may be no unit, and turn the heading into another. */
+function refuseLostColumns(header: Line, second: Line, columns: readonly Column[]): void {
+  const kept = columns.map(({ role }): Role => (role === 'theta offset' ? 'theta' : role));
+  const isLost = ({ role }: Column): boolean => PARAMETERS.some((wanted) => wanted === role) && !kept.includes(role);
+  const lost = readColumns(header.cells).find(isLost);
+  if (lost) throw new InputError(`line ${second.line}: what stands under ${quote(lost.heading)} is not a known unit`);
+}
+
 function gridUnder({ rows: all, separator }: Layout, start: number, source: readonly string[]): Grid {
   const header = all[start];
   const second = all.slice(start + 1).find((row) => !isRule(row));
   const isContinued = continuesHeader(second) && !isProse(second);
   const headings = isContinued ? joinHeadings(header, second, separator, source) : header.cells;
   const columns = readColumns(headings.slice(0, headings.findLastIndex((heading) => heading.trim()) + 1));
+  if (isContinued) refuseLostColumns(header, second, columns);
   refuseFaults(columns, header.line);
 
   const [rows, notes]: [Line[], Note[]] = [[], []];
