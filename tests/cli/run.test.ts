@@ -35,6 +35,12 @@ describe('the built-in job', () => {
     expect(resultOf('irb1600')).toMatchObject({ ...DONE, duration: expect.closeTo(290, 9), ends });
   });
 
+  test('of the IRB 1600 is done at its fastest too, with the billet still on its way', () => {
+    const result = resultOf('irb1600', ' --fastest');
+    expect(result).toMatchObject(DONE);
+    expect(result.duration).toBeLessThan(100);
+  });
+
   test('of the UR5 sorts the parcels into the boxes on its vehicle', () => {
     const box = (x) => near([2.6 + x, 2.4 - 0.89 - 0.32, 0.556], 4);
     const ends = { 'Blue parcel': box(-0.186), 'Yellow parcel': box(0), 'Green parcel': box(0.186) };

@@ -17,7 +17,7 @@ export function ActionButton({ action, ...rest }: { action: Action } & ButtonPro
   );
 }
 
-export async function copyText(what: string, text: string): Promise<void> {
+async function copyText(what: string, text: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
     announce(`Copied ${what}`);

@@ -1,6 +1,6 @@
 import { Download, Pause, Play, Repeat, Settings2, X } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
-import { describeCause, describeFault, describeMoment } from '../../formats/describe-motion.js';
+import { describeFault, describeFinding } from '../../formats/describe-motion.js';
 import { fixed } from '../../formats/units.js';
 import { DEFAULT_STEP } from '../../motion/trace.js';
 import { IconButton } from '../controls/buttons.js';
@@ -153,9 +153,7 @@ export function Timeline(): ReactNode {
         </Status>
       )}
       {run?.trace.fault && <Status tone="bad">{describeFault(run.trace.joints, run.trace.fault, units)}</Status>}
-      {mishap && !run!.trace.fault && (
-        <Status tone="bad">{`At ${describeMoment(mishap)}: ${describeCause(run!.trace.joints, mishap, units)}.`}</Status>
-      )}
+      {mishap && !run!.trace.fault && <Status tone="bad">{describeFinding(run!.trace.joints, mishap, units)}</Status>}
       {run && run.trace.time.length > 1 && (
         <Guard name="The drawing of the plots">
           <TracePlots run={run} />

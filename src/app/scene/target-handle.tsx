@@ -20,11 +20,11 @@ const HANDLE_PIXELS = 80;
 const FINGER_PIXELS = 26;
 export const HANDLE_DATA = { isHandle: true };
 
-export function startDrag(): void {
+function startDrag(): void {
   useSettings.setState({ isDragging: true });
 }
 
-export function endDrag(): void {
+function endDrag(): void {
   endGesture();
   useSettings.setState({ isDragging: false });
 }

@@ -43,7 +43,7 @@ function stop(): void {
   usePlayback.setState({ isPlaying: false });
 }
 
-export function pause(): void {
+function pause(): void {
   const { time } = useWork.getState();
   stop();
   if (time !== undefined) seek(time);

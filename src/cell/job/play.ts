@@ -50,12 +50,12 @@ function momentBetween(from: Cue, to: Cue, share: number): [time: number, q: Pos
 }
 
 function misplacedParts(rig: Rig, world: World, q: Posture): Mishap[] {
-  // A part that a conveyor is only carrying past its station is not in its place.
+  // A part on a conveyor counts where it comes to rest, and not where it is passing as the arm stops.
   const later = { ...world, parts: partsAfter(world.parts, Infinity) };
   return rig.cell.parts.flatMap(({ name, goal }, part): Mishap[] => {
     if (goal === undefined) return [];
     const station = pointAt(positionOf(worldFromNamed(rig, world, q, goal)));
-    const gap = Math.max(...[world, later].map((each) => separation(station, partSolid(rig, each, q, part)).distance));
+    const gap = separation(station, partSolid(rig, later, q, part)).distance;
     const isHeld = world.parts[part].holder === 'tool';
     return gap > IN_PLACE || isHeld
       ? [{ kind: 'misplaced', part: name, station: goal, gap: gap > IN_PLACE ? gap : 0 }]
