@@ -13,7 +13,7 @@ const run = (words: string, file?: object) => runCommand(words, { cwd, input: fi
 
 function resultOf(robot: string | object, more = '') {
   const { status, objects } =
-    typeof robot === 'string' ? run(`run ${robot} --json`) : run(`run - --json${more}`, robot);
+    typeof robot === 'string' ? run(`run ${robot} --json${more}`) : run(`run - --json${more}`, robot);
   const [result] = objects();
   return { status, ...result, ends: Object.fromEntries(result.parts.map(({ name, end }) => [name, end])) };
 }
