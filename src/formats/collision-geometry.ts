@@ -2,6 +2,7 @@
 import type { TriangleMesh } from '../cell/collision/arm.js';
 import type { Body, Geometry, MeshBody } from '../cell/solid.js';
 import { shapelessLinks, standInBodies } from '../cell/stand-ins.js';
+import { memoize } from '../spatial/memo.js';
 import { listOf } from './describe.js';
 import { nameOf } from './file-paths.js';
 import type { Robot } from './robot.js';
@@ -36,14 +37,17 @@ function widthOf(triangles: Float32Array): number {
   return widest;
 }
 
-const onLink = ({ bodies, meshes }: Pick<Robot, 'bodies' | 'meshes'>, link: number): Geometry => ({
-  bodies: bodies.filter((body) => body.link === link),
-  meshes: meshes.filter((mesh) => mesh.link === link),
+const byLink = memoize(({ bodies, meshes }: Pick<Robot, 'bodies' | 'meshes'>) => {
+  const links: (Geometry | undefined)[] = [];
+  const on = (link: number): Geometry => (links[link] ??= { bodies: [], meshes: [] });
+  for (const body of bodies) on(body.link).bodies.push(body);
+  for (const mesh of meshes) on(mesh.link).meshes.push(mesh);
+  return links;
 });
 
 /** A link's own geometry for collisions, then what is drawn for it, leaving out either that is empty. */
 function candidatesFor(robot: Robot, link: number): Geometry[] {
-  return [onLink(robot.collision, link), onLink(robot, link)].filter(({ bodies, meshes }) => bodies[0] ?? meshes[0]);
+  return [robot.collision, robot].flatMap((geometry) => byLink(geometry)[link] ?? []);
 }
 
 function describeLacks(lacks: ReadonlyMap<string, string>, replacement: string): string[] {

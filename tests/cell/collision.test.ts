@@ -9,6 +9,7 @@ import { seededRandom } from '../../src/spatial/random.js';
 import {
   compose,
   IDENTITY,
+  invert,
   multiply,
   positionOf,
   rotationX,
@@ -201,4 +202,17 @@ describe('obstacles', () => {
     expect(isColliding(scene, ur5.home)).toBe(true);
     expect(named(contactsAt(scene, ur5.home))).toEqual(['obstacle 0, obstacle 1']);
   });
+});
+
+test.each([
+  [-0.001, false],
+  [-0.1, true],
+])('a turret that reaches down to %d m is in the floor: %s', (bottom, expected) => {
+  const robot = builtIn('iiwa');
+  const link = robot.mechanism.links.findIndex(({ motion }) => motion);
+  const [x, y] = positionOf(linkFrames(robot.mechanism, [])[link]);
+  const inBase = translation([x + 0.3, y, bottom + 0.05]);
+  const frame = multiply(invert(linkFrames(robot.mechanism, [])[link]), inBase);
+  const bodies = [{ link, shape: { type: 'sphere', radius: 0.05 }, frame }];
+  expect(isColliding(sceneAmong(bareArm(robot, { bodies }), [], { floor: 0 }), robot.home)).toBe(expected);
 });

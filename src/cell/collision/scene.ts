@@ -55,6 +55,8 @@ export interface Clearance {
 
 /** So that a pedestal may stand exactly on a table. */
 const LEAST_SKIN = 1e-6;
+/** In the arm's sizes. A turret is often drawn a little into the floor that it stands on. */
+const SUNK = 0.02;
 const FLOOR: Toucher = { kind: 'floor' };
 
 function piecesOf(owner: Toucher, { solids, skin = 0 }: Obstacle): Piece[] {
@@ -84,11 +86,20 @@ export function createScene(arm: ArmModel, { worldFromBase, floor, obstacles, ca
     const shownBelow = group > 0 || vehicle ? Infinity : 0;
     return { a, frameA: 12 * group, b, frameB, skipped: undefined, levers, baseLever, isOuter: true, shownBelow };
   }
+  /** For a group whose height is fixed, so that one posture tells for all. */
+  function isSunk(onFloor: Check): boolean {
+    const trial = frames.slice();
+    trial.set(worldFromBase);
+    trial.set(translation([0, 0, floor - SUNK * chain.size]), floorFrame);
+    poseGroups(groups, new Float64Array(chain.joints.length), trial);
+    return touches(onFloor, trial);
+  }
   function surround(a: BoxTree | undefined, group: number): Check[] {
     if (!a || group === 0) return [];
-    const canFall = floor > -Infinity && !keepsHeight(groups, group, worldFromBase);
+    const onFloor = outer(a, group, undefined, floorFrame);
+    const canFall = floor > -Infinity && (!keepsHeight(groups, group, worldFromBase) || isSunk(onFloor));
     return [
-      ...(canFall ? [outer(a, group, undefined, floorFrame)] : []),
+      ...(canFall ? [onFloor] : []),
       ...(world ? [outer(a, group, world, worldFrame)] : []),
       ...(cargo ? [outer(a, group, cargo, 0)] : []),
     ];
