@@ -94,13 +94,14 @@ export async function benchPage() {
   const scriptMs = async () =>
     1000 * (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration').value;
   await page.getByRole('combobox', { name: 'Program', exact: true }).selectOption('line');
+  await page.getByLabel('Named pose').selectOption({ label: 'ready' });
   await app.button('Side view').click();
   await app.button('Loop').click();
   const rows = [];
   async function time(name, prepare) {
     const warmUp = await prepare(page, app, FRAMES / 2);
     await warmUp();
-    await page.locator('[aria-busy=false]').waitFor();
+    await page.locator('[aria-busy=true]').waitFor({ state: 'detached' });
     if (name.startsWith('handle')) await page.getByText('Reached').waitFor();
     const act = await prepare(page, app, FRAMES);
     const [framesBefore, msBefore] = [await app.frames(), await scriptMs()];
