@@ -65,7 +65,7 @@ function Pace(props: Props<MoveEntry>): ReactNode {
             value={step.ramp ?? 0}
             onChange={(ramp) => set({ ramp: ramp || undefined })}
           />
-          <span className="caption">0 chooses it</span>
+          <span className="caption">0 is automatic</span>
         </Field>
       )}
       <Field caption="Blend">
