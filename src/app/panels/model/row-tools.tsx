@@ -14,6 +14,8 @@ import { moveSelectedRow } from './dh-sheet.js';
 import { shortNumber } from './row-text.js';
 
 const TYPES = { revolute: 'Revolute', prismatic: 'Prismatic', fixed: 'Fixed' };
+const PER_SECOND = /\/\s*s(ec)?$/i;
+const PER_SECOND_SQUARED = /\/\s*s(ec)?(²|\^?2)$/i;
 
 interface Props {
   file: TableFile;
@@ -51,8 +53,8 @@ function Limits({ file, index }: Props): ReactNode {
     change({ limits: [lower, upper] });
   }
 
-  function readRate(text: string, refusal: string): number | undefined {
-    const value = text === '' ? undefined : read(text.replace(/\/\s*s(ec)?(²|\^?2)?$/i, ''));
+  function readRate(text: string, per: RegExp, refusal: string): number | undefined {
+    const value = text === '' ? undefined : read(text.replace(per, ''));
     if (value !== undefined && value <= 0) throw new InputError(refusal);
     return value;
   }
@@ -77,7 +79,7 @@ function Limits({ file, index }: Props): ReactNode {
         placeholder="none"
         value={show(speed)}
         onChange={(text) =>
-          change({ speed: readRate(text, 'a speed must be more than 0; leave it empty for no limit') })
+          change({ speed: readRate(text, PER_SECOND, 'a speed must be more than 0; leave it empty for no limit') })
         }
       />
       <TextField
@@ -86,7 +88,9 @@ function Limits({ file, index }: Props): ReactNode {
         unit={`${symbol}/s²`}
         placeholder="assumed"
         value={show(acceleration)}
-        onChange={(text) => change({ acceleration: readRate(text, 'an acceleration must be more than 0') })}
+        onChange={(text) =>
+          change({ acceleration: readRate(text, PER_SECOND_SQUARED, 'an acceleration must be more than 0') })
+        }
       />
     </div>
   );
