@@ -1,3 +1,4 @@
+import { homeStance, type Stance } from '../formats/project.js';
 import type { Robot } from '../formats/robot.js';
 import type { Posture } from '../kinematics/chain.js';
 import { workingPosture } from '../kinematics/working-posture.js';
@@ -8,3 +9,5 @@ export const readyPosture = memoize((robot: Robot): Posture => {
   const isGiven = robot.poses.some(({ name }) => name === 'ready');
   return isGiven ? robot.home : workingPosture(robot.chain, robot.home, robot.robotFromBase);
 });
+
+export const readyStance = (robot: Robot): Stance => ({ ...homeStance(robot), q: readyPosture(robot) });

@@ -2,7 +2,7 @@ import { ChevronDown, ChevronUp } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { IconButton } from './controls/buttons.js';
-import { Guard, lazyPart, OverlayGuard } from './controls/guard.js';
+import { Guard, lazyOverlay, lazyPart } from './controls/guard.js';
 import { Header } from './panels/header.js';
 import { Jobs } from './panels/jobs.js';
 import { Joints } from './panels/joints.js';
@@ -17,7 +17,7 @@ import { useSettings } from './store/settings.js';
 import { useWork } from './store/work.js';
 
 const OtherJoints = lazyPart(async () => (await import('./panels/other-joints.js')).OtherJoints);
-const Help = lazyPart(async () => (await import('./panels/help.js')).Help);
+const Help = lazyOverlay('The help', async () => (await import('./panels/help.js')).Help);
 
 /** Side panels keep their width when the window changes, and the view takes the rest. */
 const KEEPS_SIZE = 'preserve-pixel-size';
@@ -107,11 +107,7 @@ export function Workbench(): ReactNode {
         <StorageWarning />
       </Guard>
       {layout === 'wide' ? <Columns /> : <Compact layout={layout} />}
-      {showsHelp && (
-        <OverlayGuard name="The help" onFailure={() => useSettings.setState({ showsHelp: false })}>
-          <Help />
-        </OverlayGuard>
-      )}
+      {showsHelp && <Help onClose={() => useSettings.setState({ showsHelp: false })} />}
       <Opening />
       <Notices />
     </div>

@@ -1,6 +1,6 @@
 // Bodies for the links of a tree that have none to show, as when their meshes are missing.
 import type { Chain } from '../kinematics/chain.js';
-import { pathTo, type Mechanism } from '../kinematics/mechanism.js';
+import { movingLinks, pathTo, type Mechanism } from '../kinematics/mechanism.js';
 import { frameAlong, invert, multiply, positionOf, zAxisOf } from '../spatial/transform.js';
 import { addScaled, clamp, distance, norm, ORIGIN, subtract, type Vec3 } from '../spatial/vector.js';
 import { generateBodies } from './generated-body.js';
@@ -29,7 +29,7 @@ function carriersOf({ links }: Mechanism): number[] {
 export function shapelessLinks(mechanism: Mechanism, shapes: readonly { link: number }[]): number[] {
   const carriers = carriersOf(mechanism);
   const shaped = new Set(shapes.map(({ link }) => carriers[link]));
-  const moving = pathTo(mechanism, mechanism.toolLink).filter((link) => mechanism.links[link].motion);
+  const moving = movingLinks(mechanism);
   const shapeless = moving.filter((link) => !shaped.has(link));
   return 2 * shapeless.length > moving.length ? shapeless : [];
 }

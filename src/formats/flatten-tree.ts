@@ -1,6 +1,6 @@
 // What a table can keep of a tree: the joints of the arm, and every body on the arm's link that carries it.
 import { clampPosture } from '../kinematics/limits.js';
-import { linkFrames, pathTo } from '../kinematics/mechanism.js';
+import { linkFrames, movingLinks } from '../kinematics/mechanism.js';
 import { IDENTITY } from '../spatial/transform.js';
 import { someNames } from './file-entries.js';
 import { measuresIn } from './measures.js';
@@ -22,7 +22,7 @@ export function flattenTree(file: TreeFile, units: Units): FlatTree {
   const { transform } = measuresIn(file.units, []);
   const { mechanism, entries } = readTree(file.tree, file.units, { base: transform(file.base), tool: transform() });
   const { links } = mechanism;
-  const arm = pathTo(mechanism, mechanism.toolLink).filter((link) => links[link].motion);
+  const arm = movingLinks(mechanism);
   const reached = walkFromBase(file.tree);
   const jointTo = (link: number): JointEntry => reached[link - 1].over!;
 

@@ -7,7 +7,7 @@ import { dhFromChain } from '../kinematics/dh-from-chain.js';
 import { mechanismFromDh, type DhRow, type DhTable } from '../kinematics/dh.js';
 import { at, InputError } from '../kinematics/errors.js';
 import { clampPosture, middlePosture } from '../kinematics/limits.js';
-import { chainOf, linkFrames, pathTo, type Mechanism } from '../kinematics/mechanism.js';
+import { chainOf, linkFrames, movingLinks, type Mechanism } from '../kinematics/mechanism.js';
 import type { Study } from '../kinematics/workspace/study.js';
 import type { Program } from '../motion/program.js';
 import type { Check } from '../motion/validation.js';
@@ -99,7 +99,7 @@ function readGeometry(
 ): [drawn: Geometry, collision: Geometry] {
   const [drawn, collision]: Geometry[] = [0, 1].map(() => ({ bodies: [], meshes: [] }));
   const frames = linkFrames(mechanism, []);
-  const moving = pathTo(mechanism, mechanism.toolLink).filter((link) => mechanism.links[link].motion);
+  const moving = movingLinks(mechanism);
   const closingOf = ({ link, frame }: Body): Vec3 | undefined => {
     if (gripper.type !== 'fingers') return undefined;
     const tool = multiply(invert(frames[link]), frames[mechanism.toolLink]);

@@ -1,5 +1,5 @@
 // A cylinder from the flange to the tool point, so that a tool that the user adds is seen and can collide.
-import { linkFrames, pathTo } from '../kinematics/mechanism.js';
+import { linkFrames, movingLinks } from '../kinematics/mechanism.js';
 import { invert, multiply, positionOf, type Transform } from '../spatial/transform.js';
 import { norm, ORIGIN } from '../spatial/vector.js';
 import { setPlacement } from './edit-table.js';
@@ -36,7 +36,7 @@ export function setToolDiameter(file: RobotFile, diameter: number): Edited<Robot
     const flange = multiply(tool, invert(measuresIn(file.units, []).transform(file.tool)));
     const pointOf = (frame: Transform): Triple =>
       mapTriple(positionOf(frame), (metres) => cleanNumber(metres, 'length', file.units));
-    const moving = pathTo(mechanism, mechanism.toolLink).filter((link) => mechanism.links[link].motion);
+    const moving = movingLinks(mechanism);
     const [from, to, link] = [pointOf(flange), pointOf(tool), moving.length];
     const body: BodyEntry = { shape: 'cylinder', link, from, to, radius: diameter / 2, finish: 'metal', note: NOTE };
     // A link that has shapes for collisions is checked on those alone.

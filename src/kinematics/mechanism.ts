@@ -41,6 +41,10 @@ export function pathTo({ links }: { links: readonly Pick<Link, 'parent'>[] }, li
   return path.reverse();
 }
 
+/** The indices of the arm's links that a joint moves, from the base to the tool. */
+export const movingLinks = (mechanism: Mechanism): number[] =>
+  pathTo(mechanism, mechanism.toolLink).filter((link) => mechanism.links[link].motion);
+
 export function chainOf(mechanism: Mechanism): Chain {
   const axes: Axis[] = [];
   let pending = IDENTITY;

@@ -3,7 +3,6 @@ import { ACTIONS, JOG_KEYS } from '../actions.js';
 import type { Action } from '../controls/action.js';
 import { Modal } from '../controls/modal.js';
 import { isByFinger } from '../screen.js';
-import { useSettings } from '../store/settings.js';
 import '../styles/help.css';
 
 type Row = readonly [term: ReactNode, meaning: ReactNode];
@@ -113,9 +112,9 @@ function Topic({ title, rows, className }: { title: string; rows: Row[]; classNa
   );
 }
 
-export function Help(): ReactNode {
+export function Help({ onClose }: { onClose(): void }): ReactNode {
   return (
-    <Modal title="Help" onClose={() => useSettings.setState({ showsHelp: false })}>
+    <Modal title="Help" onClose={onClose}>
       <div className="help">
         <Topic
           title="Pointer"

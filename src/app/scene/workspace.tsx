@@ -3,8 +3,7 @@ import { BufferAttribute, BufferGeometry, Color, DoubleSide, LineBasicMaterial, 
 import { MeshLambertMaterial, Points, PointsMaterial, SRGBColorSpace, Vector3, type Object3D } from 'three';
 import { scaleColor } from '../../formats/color-scale.js';
 import type { Robot } from '../../formats/robot.js';
-import { greatestOf, shadeCloud, type Shaded } from '../../formats/workspace-files.js';
-import type { Cloud } from '../../kinematics/workspace/sample.js';
+import { greatestOf, type Shaded } from '../../formats/workspace-files.js';
 import type { Section } from '../../kinematics/workspace/section.js';
 import { paletteOf } from '../palette.js';
 import { frameScene } from '../store/camera.js';
@@ -38,9 +37,7 @@ function Shown({ object }: { object: Object3D }): ReactNode {
 function Skin({ shaded, top }: { shaded: Shaded; top: number }): ReactNode {
   const mesh = useMemo(() => {
     const look = { vertexColors: true, transparent: true, opacity: 0.2, depthWrite: false, side: DoubleSide };
-    const skin = new Mesh(geometryOf(shaded, top), new MeshLambertMaterial({ ...look, ...OWN }));
-    // Before the floor's grid, whose lines would cut pale stripes out of what lies below it.
-    return Object.assign(skin, { renderOrder: -3 });
+    return new Mesh(geometryOf(shaded, top), new MeshLambertMaterial({ ...look, ...OWN }));
   }, [shaded, top]);
   return <Shown object={mesh} />;
 }
@@ -56,9 +53,8 @@ function Dots({ shaded, top }: { shaded: Shaded; top: number }): ReactNode {
 }
 
 /** Unseen. Fitting the view looks at few of an object's points, so these are the cloud's outermost. */
-function Rim({ cloud }: { cloud: Cloud }): ReactNode {
+function Rim({ shaded: { positions } }: { shaded: Shaded }): ReactNode {
   const rim = useMemo(() => {
-    const { positions } = shadeCloud(cloud);
     const [count, point] = [Math.min(positions.length / 3, MOST_POINTS), new Vector3()];
     const outermost = Array.from({ length: count > 0 ? 27 : 0 }, (_, i) => {
       const direction = new Vector3(i % 3, Math.floor(i / 3) % 3, Math.floor(i / 9)).subScalar(1);
@@ -68,7 +64,7 @@ function Rim({ cloud }: { cloud: Cloud }): ReactNode {
       return best;
     });
     return new Points(new BufferGeometry().setFromPoints(outermost), new PointsMaterial({ visible: false, ...OWN }));
-  }, [cloud]);
+  }, [positions]);
   return <Shown object={rim} />;
 }
 
@@ -95,7 +91,7 @@ export function WorkspaceOverlay({ robot }: { robot: Robot }): ReactNode {
   useEffect(() => () => queueMicrotask(frameScene), []);
   return (
     <>
-      {cloud && <Rim cloud={cloud} />}
+      {cloud && <Rim shaded={shadedOf(survey, 'points')!} />}
       {skin && <Skin shaded={skin} top={coloring!.top} />}
       {dots && <Dots shaded={dots} top={coloring?.top ?? greatestOf(dots.values)} />}
       {survey &&

@@ -3,9 +3,8 @@ import type { Remote } from 'comlink';
 import { plural } from '../../formats/describe.js';
 import { folded, joinPath, nameOf } from '../../formats/file-paths.js';
 import { meshPathsOf } from '../../formats/mesh-files.js';
-import { homeStance } from '../../formats/project.js';
 import { InputError } from '../../kinematics/errors.js';
-import { readyPosture } from '../ready-posture.js';
+import { readyStance } from '../ready-posture.js';
 import { createImportWorker } from '../workers/create.js';
 import type { Given, Importer, Opened, Outcome } from '../workers/import.js';
 import { connect, disconnect, type Connection } from '../workers/job.js';
@@ -70,8 +69,7 @@ async function attempt<Result>(
 
 function finish({ file, assets, stance, notices }: Opened): void {
   if (useImport.getState().onPicked) return endImport({ file, assets });
-  const robot = robotOfFile(file);
-  openProject({ file, assets, stance: stance ?? { ...homeStance(robot), q: readyPosture(robot) } });
+  openProject({ file, assets, stance: stance ?? readyStance(robotOfFile(file)) });
   const { openedAs } = useWork.getState();
   useImport.setState((state) => ({ notices: { ...state.notices, [openedAs]: notices }, reported: openedAs }));
   endImport();

@@ -1,17 +1,16 @@
 // Sending the tool to a station, turned as the target is.
-import { worldFromNamed } from '../../cell/rig.js';
 import { USUAL_SPEED } from '../../motion/route.js';
 import { invert, multiply, positionOf, withPosition } from '../../spatial/transform.js';
-import { worldOf } from './cell.js';
 import { insertStep, newProgram, selectStep } from './programs.js';
 import { useSettings } from './settings.js';
+import { worldFromNow } from './step-frames.js';
 import { setTarget, targetPoseOf } from './target.js';
 import { presentWaypoint } from './teach.js';
-import { baseOf, programOf, robotOf, useWork } from './work.js';
+import { baseOf, programOf, useWork } from './work.js';
 
 export function aimAtStation(name: string): void {
   const work = useWork.getState();
-  const baseFromStation = multiply(invert(baseOf(work)), worldFromNamed(robotOf(work), worldOf(work), work.q, name));
+  const baseFromStation = multiply(invert(baseOf(work)), worldFromNow(work, name));
   setTarget(withPosition(targetPoseOf(work), positionOf(baseFromStation)));
 }
 

@@ -15,7 +15,8 @@ import { baseOf, currentRobot, robotOf, type Work } from './work.js';
 /** A nanometre is far inside the tolerance, and keeps the file readable. */
 export const stored = (values: Vec3): Triple => mapTriple(values, (value) => Number(value.toFixed(9)) + 0);
 
-const worldFromNow = (work: Work, at?: string): Transform => worldFromNamed(robotOf(work), worldOf(work), work.q, at);
+export const worldFromNow = (work: Work, at?: string): Transform =>
+  worldFromNamed(robotOf(work), worldOf(work), work.q, at);
 
 /** A pose in the arm's base frame, as the named frame has it now. */
 export const seenFrom = (work: Work, at: string | undefined, pose: Transform): Transform =>

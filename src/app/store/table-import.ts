@@ -1,6 +1,5 @@
-import { homeStance } from '../../formats/project.js';
 import type { TableFile } from '../../formats/robot-file.js';
-import { readyPosture } from '../ready-posture.js';
+import { readyStance } from '../ready-posture.js';
 import { openProject } from './library.js';
 import { useSettings } from './settings.js';
 import { robotOfFile } from './work.js';
@@ -11,8 +10,7 @@ export async function askAboutTable(text: string, name?: string): Promise<TableF
 }
 
 export function openForEditing(file: TableFile): void {
-  const robot = robotOfFile(file);
-  openProject({ file, stance: { ...homeStance(robot), q: readyPosture(robot) } });
+  openProject({ file, stance: readyStance(robotOfFile(file)) });
   useSettings.setState({ job: 'Model', isPicking: false });
 }
 
